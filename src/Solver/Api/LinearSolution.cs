@@ -1,0 +1,94 @@
+namespace Halfspace.Solver;
+
+/// <summary>The answer to a <see cref="LinearProgram"/>. Reading a number that does not exist throws, with the status and what to try.</summary>
+public sealed class LinearSolution
+{
+    private double[]? activities;
+    private double[]? duals;
+    private double[]? reducedCosts;
+
+    internal LinearSolution(LinearProgram program, LpResult result, SolveContext context)
+    {
+        Program = program;
+        Result = result;
+        Statistics = new SolveStatistics
+        {
+            Method = result.Method,
+            Iterations = context.Iterations,
+            Nodes = result.Nodes,
+            Elapsed = context.Elapsed,
+        };
+    }
+
+    /// <summary>How the solve ended.</summary>
+    public SolveStatus Status => Result.Status;
+
+    /// <summary>Whether there is a point to read: the optimum, or the best feasible point found before a limit.</summary>
+    public bool HasValues => Status != SolveStatus.Unbounded && Result.Values is not null;
+
+    /// <summary>What the solve did.</summary>
+    public SolveStatistics Statistics { get; }
+
+    /// <summary>The objective at <see cref="Values"/>, with its constant.</summary>
+    public double Objective => (Program.Sign * Program.Minimized.ObjectiveAt(RequireValues())) + 0.0;
+
+    /// <summary>The best objective that any solution could have, as far as the solve has proved; infinite where it proved nothing.</summary>
+    public double BestBound => Result.BestBound is { } bound ? (Program.Sign * bound) + 0.0
+        : Status == SolveStatus.Optimal ? Objective
+        : Program.Sign * (Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
+
+    /// <summary>|<see cref="Objective"/> − <see cref="BestBound"/>| / |<see cref="Objective"/>|; 0 when the two are equal.</summary>
+    public double Gap => Objective == BestBound ? 0 : Math.Abs(Objective - BestBound) / Math.Abs(Objective);
+
+    /// <summary>The value of each column.</summary>
+    public IReadOnlyList<double> Values => RequireValues().AsReadOnly();
+
+    /// <summary>A x: the value of each row.</summary>
+    public IReadOnlyList<double> Activities => (activities ??= Program.Minimized.Matrix.Multiply(RequireValues())).AsReadOnly();
+
+    /// <summary>For each row, the change of the objective per unit increase of its active bound.</summary>
+    public IReadOnlyList<double> Duals => (duals ??= InUsersSense(RequireDuals())).AsReadOnly();
+
+    /// <summary>For each column, the change of the objective per unit increase of its active bound.</summary>
+    public IReadOnlyList<double> ReducedCosts => (reducedCosts ??= InUsersSense(Program.Minimized.ReducedCostsAt(RequireDuals()))).AsReadOnly();
+
+    /// <summary>For an unbounded program, a direction that keeps every bound and improves the objective.</summary>
+    public IReadOnlyList<double> Ray => (Result.Ray ?? throw Missing("ray", "Only an unbounded model has one.")).AsReadOnly();
+
+    /// <summary>
+    /// For an infeasible program, a multiplier for each row: positive for its lower bound, negative for its upper. The rows
+    /// so combined cannot be met within the bounds of the columns. All are zero when some bounds are themselves crossed.
+    /// </summary>
+    public IReadOnlyList<double> Farkas => (Result.Farkas ?? throw Missing(
+        "Farkas multipliers",
+        Status == SolveStatus.Infeasible ? "Only the whole-number requirements make it infeasible." : "Only an infeasible model has them.")).AsReadOnly();
+
+    internal LinearProgram Program { get; }
+
+    /// <summary>The checked result, in terms of the minimised program.</summary>
+    internal LpResult Result { get; }
+
+    private string Advice => Status switch
+    {
+        SolveStatus.Infeasible => "No point meets all constraints and bounds; FindConflict() on a model shows which of them clash.",
+        SolveStatus.Unbounded => "The objective improves without limit; Ray shows the variables that need a bound.",
+        SolveStatus.TimeLimit => "Raise SolveOptions.TimeLimit and solve again.",
+        SolveStatus.IterationLimit => "Raise SolveOptions.IterationLimit and solve again.",
+        SolveStatus.Cancelled => "Solve again with a token that is not cancelled.",
+        _ => "Choose units that bring the coefficients closer to 1, or try another SolveOptions.Method.",
+    };
+
+    internal double[] RequireValues() => HasValues ? Result.Values! : throw Missing("values", Advice);
+
+    internal double[] RequireDuals() =>
+        Result.BestBound is not null ? throw new InvalidOperationException(
+            "An integer model has no duals, reduced costs or ranges. To get them with the integers fixed, set both bounds of each integer "
+            + "variable to its value, as in SetBounds(v, s[v], s[v]), and solve again with SolveOptions.IgnoreIntegrality = true.")
+        : Status == SolveStatus.Optimal ? Result.Duals!
+        : throw Missing("duals", Advice);
+
+    // Adding zero turns −0 into 0, which prints better.
+    private double[] InUsersSense(double[] minimized) => Array.ConvertAll(minimized, value => (Program.Sign * value) + 0.0);
+
+    private InvalidOperationException Missing(string what, string advice) => new($"The solution has no {what}: its status is {Status}. {advice}");
+}

@@ -1,0 +1,11 @@
+namespace Halfspace;
+
+/// <summary>The direction in which the objective is optimised.</summary>
+public enum ObjectiveSense
+{
+    /// <summary>Smaller is better.</summary>
+    Minimize,
+
+    /// <summary>Larger is better.</summary>
+    Maximize,
+}

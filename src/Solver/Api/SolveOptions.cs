@@ -1,0 +1,80 @@
+namespace Halfspace;
+
+/// <summary>How to solve. Every property has a default that suits most models.</summary>
+public sealed record SolveOptions
+{
+    internal static SolveOptions Default { get; } = new();
+
+    /// <summary>The algorithm. The default is <see cref="SolveMethod.Automatic"/>.</summary>
+    public SolveMethod Method
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw Refuse(nameof(Method), value, "one of the named methods");
+    }
+
+    /// <summary>Whether the model may be simplified before an engine runs. The default is true.</summary>
+    public bool Presolve { get; init; } = true;
+
+    /// <summary>Whether an interior-point answer is moved to an optimal vertex, which ranges and warm starts need. The default is true.</summary>
+    public bool Crossover { get; init; } = true;
+
+    /// <summary>The longest that the solve may take. The default, null, is no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw Refuse(nameof(TimeLimit), value, "zero or more, or null for no limit") : value;
+    }
+
+    /// <summary>The most iterations, summed over every engine that runs. The default, null, is no limit.</summary>
+    public long? IterationLimit
+    {
+        get;
+        init => field = value < 0 ? throw Refuse(nameof(IterationLimit), value, "zero or more, or null for no limit") : value;
+    }
+
+    /// <summary>The most threads to use; the answer does not depend on it. The default, 0, is one for each processor.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value < 0 ? throw Refuse(nameof(Threads), value, "positive, or 0 for every processor") : value;
+    }
+
+    /// <summary>How far a value may lie outside its bounds. The default is 1e-7.</summary>
+    public double FeasibilityTolerance
+    {
+        get;
+        init => field = Tolerance(nameof(FeasibilityTolerance), value);
+    } = 1e-7;
+
+    /// <summary>How far a dual or reduced cost may have the wrong sign. The default is 1e-7.</summary>
+    public double OptimalityTolerance
+    {
+        get;
+        init => field = Tolerance(nameof(OptimalityTolerance), value);
+    } = 1e-7;
+
+    /// <summary>
+    /// For integer models: the search ends as optimal once the objective is proved within this fraction of the best possible.
+    /// The default is 1e-4.
+    /// </summary>
+    public double RelativeGap
+    {
+        get;
+        init => field = value is >= 0 and < 1 ? value : throw Refuse(nameof(RelativeGap), value, "at least 0 and less than 1");
+    } = 1e-4;
+
+    /// <summary>Whether integer variables are treated as continuous, so that the relaxation is solved. The default is false.</summary>
+    public bool IgnoreIntegrality { get; init; }
+
+    /// <summary>Receives the state of the solve as it goes. The default, null, costs nothing.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Receives a line of text for each progress report. The default, null, costs nothing.</summary>
+    public TextWriter? Log { get; init; }
+
+    private static double Tolerance(string name, double value) =>
+        value is >= 1e-12 and <= 1e-2 ? value : throw Refuse(name, value, "between 1e-12 and 1e-2");
+
+    private static ArgumentOutOfRangeException Refuse(string name, object? value, string expected) =>
+        new(name, value, $"{name} must be {expected}.");
+}

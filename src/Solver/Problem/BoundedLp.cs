@@ -1,0 +1,42 @@
+namespace Halfspace.Solver;
+
+/// <summary>
+/// The form that every step and engine works on: minimise Cost'x + Offset subject to RowLower ≤ Ax ≤ RowUpper and
+/// ColumnLower ≤ x ≤ ColumnUpper. Absent bounds are IEEE infinities. Arrays are shared between programs, so nobody writes to them.
+/// </summary>
+internal sealed record BoundedLp(
+    SparseMatrix Matrix,
+    double[] Cost,
+    double Offset,
+    double[] ColumnLower,
+    double[] ColumnUpper,
+    double[] RowLower,
+    double[] RowUpper)
+{
+    /// <summary>Which columns must be whole numbers; null when none must.</summary>
+    public bool[]? IsInteger { get; init; }
+
+    /// <summary>The user's starting point, NaN where none was given; null when there is none at all.</summary>
+    public double[]? StartValues { get; init; }
+
+    public int RowCount => Matrix.RowCount;
+
+    public int ColumnCount => Matrix.ColumnCount;
+
+    public double ObjectiveAt(ReadOnlySpan<double> x)
+    {
+        var sum = Offset;
+        for (var j = 0; j < Cost.Length; j++)
+            sum += Cost[j] * x[j];
+        return sum;
+    }
+
+    /// <summary>c − A'y.</summary>
+    public double[] ReducedCostsAt(ReadOnlySpan<double> duals)
+    {
+        var reducedCosts = new double[ColumnCount];
+        for (var j = 0; j < reducedCosts.Length; j++)
+            reducedCosts[j] = Cost[j] - Matrix.Dot(j, duals);
+        return reducedCosts;
+    }
+}

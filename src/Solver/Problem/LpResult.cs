@@ -1,0 +1,28 @@
+namespace Halfspace.Solver;
+
+/// <summary>What an engine claims about a <see cref="BoundedLp"/>. Only the pipeline's checks turn a claim into an answer.</summary>
+internal sealed record LpResult(SolveStatus Status, SolveMethod Method)
+{
+    /// <summary>One value for each column: the optimum, or a feasible point when unbounded or stopped.</summary>
+    public double[]? Values { get; init; }
+
+    /// <summary>y, one for each row: positive at a lower bound, negative at an upper. Reduced costs are c − A'y.</summary>
+    public double[]? Duals { get; init; }
+
+    /// <summary>The last basis, from engines that have one.</summary>
+    public Basis? Basis { get; init; }
+
+    /// <summary>
+    /// When infeasible: y, signed like duals, such that with d = −A'y the sum of each y and d times its bound
+    /// (the lower when positive, the upper when negative) is positive.
+    /// </summary>
+    public double[]? Farkas { get; init; }
+
+    /// <summary>When unbounded: a direction that keeps every bound and lowers the cost.</summary>
+    public double[]? Ray { get; init; }
+
+    /// <summary>Set by branch and cut alone: the least objective that a solution could have.</summary>
+    public double? BestBound { get; init; }
+
+    public long Nodes { get; init; }
+}
