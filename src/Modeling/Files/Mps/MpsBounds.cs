@@ -1,0 +1,90 @@
+namespace Halfspace.Files;
+
+/// <summary>The BOUNDS section of an MPS file, and the defaults for what it leaves unsaid.</summary>
+internal sealed class MpsBounds(ModelDraft draft, FileReport report)
+{
+    private readonly long[] lowerLine = new long[draft.Columns.Count];
+    private readonly long[] upperLine = new long[draft.Columns.Count];
+
+    public enum Kind
+    {
+        Lower,
+        Upper,
+        Fixed,
+        IntegerLower,
+        IntegerUpper,
+        Free,
+        NoLower,
+        NoUpper,
+        Binary,
+    }
+
+    public static bool NeedsValue(Kind kind) => kind < Kind.Free;
+
+    public Kind KindOf(ReadOnlySpan<byte> word) => (word.Length == 2 ? ((char)(word[0] | ' '), (char)(word[1] | ' ')) : default) switch
+    {
+        ('l', 'o') => Kind.Lower,
+        ('u', 'p') => Kind.Upper,
+        ('f', 'x') => Kind.Fixed,
+        ('l', 'i') => Kind.IntegerLower,
+        ('u', 'i') => Kind.IntegerUpper,
+        ('f', 'r') => Kind.Free,
+        ('m', 'i') => Kind.NoLower,
+        ('p', 'l') => Kind.NoUpper,
+        ('b', 'v') => Kind.Binary,
+        ('s', 'c') => throw report.Unsupported("semi-continuous variables", word),
+        ('s', 'i') => throw report.Unsupported("semi-continuous and semi-integer variables", word),
+        _ => throw report.Expected("a bound type (LO, UP, FX, FR, MI, PL, BV, LI or UI)", word),
+    };
+
+    public void Set(Kind kind, int column, double value)
+    {
+        var (lower, upper) = kind switch
+        {
+            Kind.Lower or Kind.IntegerLower => (value, double.NaN),
+            Kind.Upper or Kind.IntegerUpper => (double.NaN, value),
+            Kind.Fixed => (value, value),
+            Kind.Free => (double.NegativeInfinity, double.PositiveInfinity),
+            Kind.NoLower => (double.NegativeInfinity, double.NaN),
+            Kind.NoUpper => (double.NaN, double.PositiveInfinity),
+            _ => (0, 1),
+        };
+        Replace(draft.Lower, lowerLine, column, lower, "lower");
+        Replace(draft.Upper, upperLine, column, upper, "upper");
+        if (kind is Kind.IntegerLower or Kind.IntegerUpper or Kind.Binary)
+            draft.IsInteger[column] = true;
+    }
+
+    /// <summary>Applies the two defaults on which programs disagree, with a warning.</summary>
+    public void Finish(long firstMarkerLine)
+    {
+        var (binaries, firstBinary) = (0, 0);
+        for (var j = 0; j < lowerLine.Length; j++)
+        {
+            if (lowerLine[j] != 0)
+                continue;
+            if (draft.Upper[j] < 0)
+            {
+                draft.Lower[j] = double.NegativeInfinity;
+                report.Warn($"column {FileReport.Quote(draft.Columns[j])} has a negative upper bound and no lower bound, so its lower bound is -infinity, not 0.", upperLine[j]);
+            }
+            else if (upperLine[j] == 0 && draft.IsInteger[j])
+            {
+                draft.Upper[j] = 1;
+                firstBinary = binaries++ == 0 ? j : firstBinary;
+            }
+        }
+
+        if (binaries > 0)
+            report.Warn($"integer columns without any bound were read as binary: {binaries} in all, the first {FileReport.Quote(draft.Columns[firstBinary])}.", firstMarkerLine);
+    }
+
+    private void Replace(List<double> bounds, long[] lines, int column, double value, string side)
+    {
+        if (double.IsNaN(value))
+            return;
+        if (lines[column] != 0 && bounds[column] != value)
+            report.Warn($"this replaces the {side} bound that line {lines[column]} gave column {FileReport.Quote(draft.Columns[column])}.");
+        (bounds[column], lines[column]) = (value, report.Line);
+    }
+}

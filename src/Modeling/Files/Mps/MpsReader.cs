@@ -1,0 +1,313 @@
+using System.Text;
+
+namespace Halfspace.Files;
+
+/// <summary>Reads fixed or free MPS in one pass.</summary>
+internal sealed class MpsReader
+{
+    private readonly LineReader lines;
+    private readonly FileReport report;
+    private readonly ModelDraft draft;
+    private readonly MpsLine line;
+    private readonly MpsRows rows;
+    private readonly byte[]?[] chosenSets = new byte[(int)MpsSection.End][];
+    private MpsSection section;
+    private bool hasRows;
+    private bool hasSense;
+    private long maximizeCommentLine;
+    private bool inIntegers;
+    private long firstMarkerLine;
+    private byte[]? ignoredSet;
+
+    // Made when COLUMNS ends.
+    private MpsBounds? bounds;
+
+    private MpsReader(LineReader lines, FileReport report)
+    {
+        (this.lines, this.report) = (lines, report);
+        draft = new ModelDraft(report);
+        line = new MpsLine(lines);
+        rows = new MpsRows(draft, report);
+    }
+
+    public static ModelData Read(LineReader lines, FileReport report) => new MpsReader(lines, report).Read();
+
+    private ModelData Read()
+    {
+        while (section != MpsSection.End)
+        {
+            if (!NextLine())
+                throw report.Truncated("ENDATA");
+            if (!TryReadHeader())
+                ReadData();
+        }
+
+        rows.Finish();
+        bounds!.Finish(firstMarkerLine);
+        if (maximizeCommentLine > 0 && !hasSense)
+        {
+            draft.Sense = ObjectiveSense.Maximize;
+            report.Warn("the objective is maximised, as this comment from PuLP says; most programs ignore it and minimise.", maximizeCommentLine);
+        }
+
+        SkipRest();
+        return draft.Build(vectorsAreRows: false);
+    }
+
+    private bool NextLine()
+    {
+        while (lines.MoveNext())
+        {
+            if (lines.Continues)
+                throw lines.TooLong();
+            if (lines.Current is [(byte)'*', .. var comment])
+            {
+                ReadComment(comment.Trim(LineReader.Blanks));
+                continue;
+            }
+
+            line.Split();
+            if (line.Count > 0 && !IsIndentedComment())
+                return true;
+        }
+
+        return false;
+    }
+
+    // Once there are columns and sets, an indented * may begin a name.
+    private bool IsIndentedComment() => section <= MpsSection.Rows && line[0][0] == '*';
+
+    private void ReadComment(ReadOnlySpan<byte> comment)
+    {
+        if (comment.StartsWith(Remarks.ConstantColumn))
+            draft.ConstantColumn = comment[Remarks.ConstantColumn.Length..].ToArray();
+        else if (!hasRows && Ascii.EqualsIgnoreCase(comment, "SENSE:Maximize"u8))
+            maximizeCommentLine = report.Line;
+    }
+
+    // Data may start in the first column and a header may be indented, so the number of words tells them apart.
+    private bool TryReadHeader()
+    {
+        if (hasRows && line.Count > 1 && line.IsIndented)
+            return false;
+        var keyword = MpsKeyword.Normalize(line[0]);
+        if (MpsKeyword.UnsupportedFeatures(keyword) is { } features && (line.Count <= 2 || keyword == "CSECTION"))
+            throw report.Unsupported(features, line[0]);
+        var next = MpsKeyword.Section(keyword);
+        var isHeader = next switch
+        {
+            MpsSection.None => false,
+            MpsSection.Name => !hasRows,
+            MpsSection.ObjectiveSense or MpsSection.ObjectiveName => !hasRows || line.Count <= 2,
+            _ => line.Count == 1 || line[1][0] == '$' && line[1].Length == 1,
+        };
+        if (isHeader)
+            Begin(next);
+        return isHeader;
+    }
+
+    private void Begin(MpsSection next)
+    {
+        if (section == MpsSection.ObjectiveSense && !hasSense)
+            throw report.Expected("MAX or MIN", line[0]);
+        if (section == MpsSection.Columns)
+            EndColumns();
+        if (next > MpsSection.Rows && !hasRows)
+            throw report.Expected("ROWS", line[0]);
+        if (next > MpsSection.Columns && bounds is null)
+            throw report.Expected("COLUMNS", line[0]);
+        if ((next is MpsSection.Rows or MpsSection.Columns && bounds is not null) || (next == MpsSection.ObjectiveName && hasRows))
+            throw report.Expected(bounds is null ? "COLUMNS" : "RHS, RANGES, BOUNDS or ENDATA", line[0]);
+
+        (section, ignoredSet) = (next, null);
+        hasRows |= next == MpsSection.Rows;
+        if (next == MpsSection.Columns)
+            rows.CheckObjectiveName();
+        else if (next < MpsSection.Rows && line.Count > 1)
+            ReadSetting(1);
+    }
+
+    private void ReadData()
+    {
+        if (section < MpsSection.Rows)
+        {
+            if (section <= MpsSection.Name)
+                throw report.Expected(section == MpsSection.None ? "NAME or ROWS" : "ROWS", line.From(0));
+            ReadSetting(0);
+            return;
+        }
+
+        if (line.Count == 1 && !line.IsIndented)
+            throw report.Expected("a section (ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA)", line[0]);
+        line.DropComment(section switch { MpsSection.Rows => null, MpsSection.Bounds => draft.Columns, _ => rows.Names });
+        line.JoinFixedFields(section, rows.Names);
+        switch (section)
+        {
+            case MpsSection.Rows:
+                rows.Add(line[0], line[1]);
+                ExpectEnd(2);
+                break;
+            case MpsSection.Columns:
+                ReadColumnLine();
+                break;
+            case MpsSection.Bounds:
+                ReadBound();
+                break;
+            default:
+                ReadSides();
+                break;
+        }
+    }
+
+    private void ReadSetting(int first)
+    {
+        var text = line.From(first);
+        if (text.Length > FileLimits.WordLength)
+            throw report.Expected($"a name within the limit of {FileLimits.WordLength} bytes", text);
+        if (section == MpsSection.Name)
+        {
+            // COIN-OR's programs put FREE after the name.
+            draft.Name = FileReport.Decode(line.Count == 3 && line[2].SequenceEqual("FREE"u8) ? line[1] : text);
+        }
+        else if (section == MpsSection.ObjectiveName)
+        {
+            rows.ObjectiveName = rows.ObjectiveName is null ? text.ToArray() : throw report.Expected("ROWS", text);
+        }
+        else
+        {
+            draft.Sense = MpsKeyword.Normalize(text) switch
+            {
+                _ when hasSense => throw report.Expected("a section after the objective's sense", text),
+                "MAX" or "MAXIMIZE" or "MAXIMISE" => ObjectiveSense.Maximize,
+                "MIN" or "MINIMIZE" or "MINIMISE" => ObjectiveSense.Minimize,
+                _ => throw report.Expected("MAX or MIN", text),
+            };
+            hasSense = true;
+        }
+    }
+
+    private void ReadColumnLine()
+    {
+        if (line.Count > 1 && line[line.Count - 1][0] == '\'' && TryReadMarker())
+            return;
+        var first = FirstPair();
+        var column = draft.Columns.Count - 1;
+        if (first == 1 && (column < 0 || !line[0].SequenceEqual(draft.Columns[column])))
+        {
+            if (column++ >= 0)
+                draft.EndVector();
+            if (!draft.TryAddColumn(line[0], inIntegers))
+                throw report.Error($"expected the entries of a column to stand together, but found {FileReport.Quote(line[0])} again after other columns.");
+        }
+
+        if (column < 0)
+            throw report.Expected("a column name, a row name and a number", line.From(0));
+        for (var i = first; i == first || i < line.Count; i += 2)
+        {
+            var value = Number(i + 1);
+            rows.AddEntry(column, line[i], double.IsFinite(value) ? value : throw report.Expected("a finite coefficient", line[i + 1]));
+        }
+    }
+
+    private bool TryReadMarker()
+    {
+        if (!Ascii.EqualsIgnoreCase(line[line.Count - 2], "'MARKER'"u8))
+            return false;
+        var kind = line[line.Count - 1];
+        inIntegers = MpsKeyword.Normalize(kind) switch
+        {
+            "'INTORG'" => true,
+            "'INTEND'" => false,
+            "'SOSORG'" or "'SOSEND'" => throw report.Unsupported("special ordered sets (SOS)", kind),
+            _ => throw report.Expected("the marker 'INTORG' or 'INTEND'", kind),
+        };
+        firstMarkerLine = firstMarkerLine == 0 ? report.Line : firstMarkerLine;
+        return true;
+    }
+
+    private void EndColumns()
+    {
+        if (draft.Columns.Count > 0)
+            draft.EndVector();
+        if (inIntegers)
+            report.Warn("no 'INTEND' marker follows the last 'INTORG', so every column after it is integer.");
+        bounds = new MpsBounds(draft, report);
+    }
+
+    private void ReadSides()
+    {
+        var first = FirstPair();
+        var used = IsUsedSet(first == 1 ? line[0] : default);
+        for (var i = first; i == first || i < line.Count; i += 2)
+        {
+            var value = Number(i + 1);
+            if (used && section == MpsSection.Rhs)
+                rows.SetSide(line[i], value);
+            else if (used)
+                rows.SetRange(line[i], value, line[i + 1]);
+        }
+    }
+
+    // Pairs of row and number follow a name, which may be left out. A line that lacks its last number is not such a line.
+    private int FirstPair() => line.Count % 2 == 1 || (rows.Names.Find(line[0]) < 0 && rows.Names.Find(line[1]) >= 0) ? 1 : 0;
+
+    private void ReadBound()
+    {
+        var kind = bounds!.KindOf(line[0]);
+        var needsValue = MpsBounds.NeedsValue(kind);
+
+        // Three words are type, column and value, or else type, set and column. Some programs put a value after every type.
+        var hasSet = line.Count > 3 || (line.Count == 3 && (draft.Columns.Find(line[1]) < 0
+            ? !needsValue || !NumberParser.TryParse(line[2], out _)
+            : !needsValue && (draft.Columns.Find(line[2]) >= 0 || !NumberParser.TryParse(line[2], out _))));
+        var place = hasSet ? 2 : 1;
+        var column = draft.Columns.Find(line[place]);
+        if (column < 0)
+            throw report.Expected("the name of a column from COLUMNS", line[place]);
+        var value = needsValue || line.Count > place + 1 ? Number(place + 1) : 0;
+        ExpectEnd(place + 2);
+        if (IsUsedSet(hasSet ? line[1] : default))
+            bounds.Set(kind, column, value);
+    }
+
+    // A section may hold several named sets, of which the first counts. A blank name continues the set before it.
+    private bool IsUsedSet(ReadOnlySpan<byte> name)
+    {
+        if (name.IsEmpty)
+            return ignoredSet is null;
+        var chosen = chosenSets[(int)section] ??= name.ToArray();
+        if (name.SequenceEqual(chosen))
+        {
+            ignoredSet = null;
+        }
+        else if (!name.SequenceEqual(ignoredSet))
+        {
+            ignoredSet = name.ToArray();
+            report.Warn($"the set {FileReport.Quote(name)} was ignored: only the section's first set, {FileReport.Quote(chosen)}, is used.");
+        }
+
+        return ignoredSet is null;
+    }
+
+    private double Number(int index) => NumberParser.TryParse(line[index], out var value)
+        ? value
+        : throw report.Expected($"a number{(line[index].Contains((byte)',') ? " with a decimal point" : "")} after {FileReport.Quote(line[index - 1])}", line[index]);
+
+    private void ExpectEnd(int count)
+    {
+        if (line.Count > count)
+            throw report.Expected("the end of the line", line.From(count));
+    }
+
+    // Reading on checks the gzip checksum, and finds the quadratic part that some programs append as a second file.
+    private void SkipRest()
+    {
+        for (var first = true; NextLine(); first = false)
+        {
+            if (!line.IsIndented && MpsKeyword.UnsupportedFeatures(MpsKeyword.Normalize(line[0])) is { } features)
+                throw report.Unsupported(features, line[0]);
+            if (first)
+                report.Warn("the text after ENDATA was ignored.");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace Halfspace.Files;
+
+/// <summary>The parts of an MPS file that a reader can be in.</summary>
+internal enum MpsSection
+{
+    None,
+    Name,
+    ObjectiveSense,
+    ObjectiveName,
+    Rows,
+    Columns,
+    Rhs,
+    Ranges,
+    Bounds,
+    End,
+}
+
+/// <summary>The keywords that begin the sections of an MPS file.</summary>
+internal static class MpsKeyword
+{
+    private const int LongestKeyword = 12;
+
+    /// <summary>The word in upper case, or nothing when it is too long to be a keyword.</summary>
+    public static string Normalize(ReadOnlySpan<byte> word) => word.Length > LongestKeyword ? "" : FileReport.Decode(word).ToUpperInvariant();
+
+    public static MpsSection Section(string keyword) => keyword switch
+    {
+        "NAME" => MpsSection.Name,
+        "OBJSENSE" or "OBJSENS" => MpsSection.ObjectiveSense,
+        "OBJNAME" => MpsSection.ObjectiveName,
+        "ROWS" or "LAZYCONS" or "USERCUTS" => MpsSection.Rows,
+        "COLUMNS" => MpsSection.Columns,
+        "RHS" => MpsSection.Rhs,
+        "RANGES" => MpsSection.Ranges,
+        "BOUNDS" => MpsSection.Bounds,
+        "ENDATA" => MpsSection.End,
+        _ => MpsSection.None,
+    };
+
+    /// <summary>What a section holds that cannot be read, or null.</summary>
+    public static string? UnsupportedFeatures(string keyword) => keyword switch
+    {
+        "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" => "quadratic terms",
+        "CSECTION" => "conic constraints",
+        "SOS" or "SETS" => "special ordered sets (SOS)",
+        "INDICATORS" => "indicator constraints",
+        "GENCONS" => "general constraints",
+        "PWLOBJ" or "PWLNAM" or "PWLCON" => "piecewise-linear sections",
+        "SCENARIOS" => "scenarios",
+        _ => null,
+    };
+}

@@ -1,0 +1,23 @@
+namespace Halfspace.Files;
+
+/// <summary>Sizes far above those of real files, past which a file is refused before it can exhaust time or memory.</summary>
+internal static class FileLimits
+{
+    /// <summary>Bytes in an MPS line, or between two blanks of an LP line.</summary>
+    public const int LineLength = 1 << 20;
+
+    /// <summary>Bytes in a name or a number.</summary>
+    public const int WordLength = 4096;
+
+    /// <summary>Bytes of text in a file.</summary>
+    public const long TextSize = 4L << 30;
+
+    /// <summary>Bytes of text for each byte of gzip data. Real models stay below 100, and the format allows about 1,000.</summary>
+    public const int PackingRatio = 250;
+
+    /// <summary>Bytes of text that gzip data may give whatever its ratio.</summary>
+    public const int PackingAllowance = 32 << 20;
+
+    /// <summary>Warnings that are listed; the rest are counted.</summary>
+    public const int Warnings = 100;
+}

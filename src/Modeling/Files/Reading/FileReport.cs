@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Halfspace.Files;
+
+/// <summary>The place that reading has reached, and the errors and warnings that name it.</summary>
+internal sealed class FileReport(string fileName)
+{
+    private const int QuotedLength = 60;
+
+    private readonly List<string> warnings = [];
+    private long unlisted;
+
+    public long Line { get; set; }
+
+    public IReadOnlyList<string> Warnings => unlisted == 0 ? warnings : [.. warnings, $"{fileName}: {unlisted} more warnings are not listed."];
+
+    /// <summary>Text that is not valid UTF-8 is taken as Latin-1.</summary>
+    public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
+
+    /// <summary>A file's text for a message: shortened, and with invisible characters spelled out.</summary>
+    public static string Quote(ReadOnlySpan<byte> text)
+    {
+        var decoded = Decode(text);
+        var quoted = new StringBuilder("'");
+        foreach (var c in decoded.AsSpan(0, Math.Min(decoded.Length, QuotedLength)))
+        {
+            if (c != ' ' && (char.IsControl(c) || char.IsSeparator(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format))
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+            else
+                quoted.Append(c);
+        }
+
+        return quoted.Append(decoded.Length > QuotedLength ? "...'" : "'").ToString();
+    }
+
+    public ModelFileException Error(string problem) => new(fileName, Math.Max(Line, 1), Locate(problem, Line));
+
+    public ModelFileException Expected(string expected, ReadOnlySpan<byte> found) =>
+        Error($"expected {expected}, but found {(found.IsEmpty ? "the end of the line" : Quote(found))}.");
+
+    public ModelFileException Truncated(string expected) => Error($"expected {expected}, but found the end of the file. It may be truncated.");
+
+    public ModelFileException Unsupported(string features, ReadOnlySpan<byte> found) =>
+        Error($"{features} are not supported (found {Quote(found)}).");
+
+    public void Warn(string remark) => Warn(remark, Line);
+
+    public void Warn(string remark, long line)
+    {
+        if (warnings.Count < FileLimits.Warnings)
+            warnings.Add(Locate(remark, line));
+        else
+            unlisted++;
+    }
+
+    private string Locate(string text, long line) => $"{fileName}, line {Math.Max(line, 1)}: {text}";
+}

@@ -1,0 +1,80 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace Halfspace.Files;
+
+/// <summary>A file's text as UTF-8 or Latin-1 bytes: unpacked when it is gzip, and recoded when it is UTF-16 or UTF-32.</summary>
+internal sealed class TextSource(Stream stream, FileReport report) : IDisposable
+{
+    private readonly PeekedStream raw = new(stream);
+    private GZipStream? gzip;
+    private Stream? text;
+    private long size;
+
+    /// <summary>Fills some of the buffer, and gives 0 at the end.</summary>
+    public int Read(Span<byte> buffer)
+    {
+        try
+        {
+            var count = (text ??= Open()).Read(buffer);
+            size += count;
+            if (size > FileLimits.TextSize)
+                throw report.Error($"the text is larger than the limit of {FileLimits.TextSize >> 30} GiB.");
+            if (gzip is not null && size > FileLimits.PackingAllowance + FileLimits.PackingRatio * raw.Position)
+                throw report.Error($"the gzip data unpacks to more than the limit of {FileLimits.PackingRatio} times its size. If it is a real model, unpack it first.");
+            if (count == 0 && gzip is not null)
+                CheckComplete(gzip);
+            return count;
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged();
+        }
+    }
+
+    public void Dispose()
+    {
+        text?.Dispose();
+        gzip?.Dispose();
+        raw.Dispose();
+    }
+
+    // Without a byte-order mark, the zero bytes of the first characters, which are ASCII, tell the encoding.
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xFF, 0xFE, 0, 0] or [> 0, 0, 0, 0] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF] or [0, 0, 0, > 0] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static string? OtherPacking(ReadOnlySpan<byte> start) => start switch
+    {
+        [0x50, 0x4B, 3, 4] => "zip",
+        [0x42, 0x5A, 0x68, _] => "bzip2",
+        [0xFD, 0x37, 0x7A, 0x58] => "xz",
+        [0x28, 0xB5, 0x2F, 0xFD] => "zstd",
+        [0x37, 0x7A, 0xBC, 0xAF] => "7z",
+        _ => null,
+    };
+
+    private Stream Open()
+    {
+        if (OtherPacking(raw.Pending) is { } packing)
+            throw report.Error($"expected plain text or gzip, but found {packing} data. Unpack the file first.");
+        gzip = raw.Pending is [0x1F, 0x8B, ..] ? new GZipStream(raw, CompressionMode.Decompress) : null;
+        var plain = gzip is null ? raw : new PeekedStream(gzip);
+        return WideEncoding(plain.Pending) is { } encoding ? Encoding.CreateTranscodingStream(plain, encoding, Encoding.UTF8) : plain;
+    }
+
+    // GZipStream takes a cut for the end. It ignores filler after complete data, but after a cut it unpacks the filler or fails its checksum.
+    private void CheckComplete(GZipStream unpacker)
+    {
+        raw.Insert([.. Enumerable.Repeat((byte)0xFF, 64)]);
+        if (unpacker.ReadByte() >= 0)
+            throw Damaged();
+    }
+
+    private ModelFileException Damaged() => report.Error("the gzip data is damaged or truncated.");
+}
