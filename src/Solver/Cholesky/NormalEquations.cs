@@ -1,0 +1,76 @@
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>
+/// Solves (A W A' + δI) y = r for one matrix A and a succession of positive diagonal weights W. The pattern is analysed once.
+/// Dense columns do no harm, and a row that depends on others gets y = 0. Every step may throw <see cref="SolveInterruptedException"/>.
+/// </summary>
+internal sealed class NormalEquations
+{
+    private readonly int rowCount;
+    private readonly int[] place;
+    private readonly NormalMatrix normal;
+    private readonly SparseCholesky cholesky;
+    private readonly double[] unknowns;
+
+    /// <exception cref="InsufficientMemoryException">The factor would have more entries than an array can hold.</exception>
+    public NormalEquations(SparseMatrix matrix, SolveContext context)
+        : this(matrix, NormalPattern.Analyze(matrix, double.PositiveInfinity, context) ?? throw new InsufficientMemoryException("The Cholesky factor is too large."), context)
+    {
+    }
+
+    public NormalEquations(SparseMatrix matrix, NormalPattern pattern, SolveContext context)
+    {
+        var layout = new PanelLayout(pattern.Graph, pattern.Tree, context);
+        (rowCount, place) = (matrix.RowCount, layout.Place);
+        normal = new NormalMatrix(matrix, pattern.KeptColumns, place);
+        cholesky = new SparseCholesky(layout, PanelKernels.Fastest, context);
+        unknowns = new double[place.Length];
+    }
+
+    /// <summary>Factorises for new weights, one for each column of A, and δ.</summary>
+    public void Update(ReadOnlySpan<double> weights, double regularization = 0)
+    {
+        weights.CopyTo(normal.Weights);
+        normal.Regularization = regularization;
+        cholesky.Factorize(normal);
+    }
+
+    /// <summary>Replaces r by y.</summary>
+    public void Solve(Span<double> rightHandSide)
+    {
+        Load(rightHandSide);
+        cholesky.Solve(unknowns);
+        Unload(rightHandSide);
+    }
+
+    /// <summary>Solves the augmented system A'y − x/W = f, A x + δy = g, replacing f by x and g by y.</summary>
+    public void SolveAugmented(Span<double> columnPart, Span<double> rowPart)
+    {
+        var (matrix, weights, placeOfKept) = (normal.Permuted, normal.Weights, normal.PlaceOfKept);
+        Load(rowPart);
+        for (var j = 0; j < weights.Length; j++)
+        {
+            if (placeOfKept[j] >= 0)
+                unknowns[placeOfKept[j]] = columnPart[j];
+            else if (columnPart[j] != 0)
+                matrix.AddColumn(j, weights[j] * columnPart[j], unknowns);
+        }
+
+        cholesky.Solve(unknowns);
+        Unload(rowPart);
+        for (var j = 0; j < weights.Length; j++)
+            columnPart[j] = placeOfKept[j] >= 0 ? unknowns[placeOfKept[j]] : weights[j] * (matrix.Dot(j, unknowns) - columnPart[j]);
+    }
+
+    private void Load(ReadOnlySpan<double> rowPart)
+    {
+        for (var i = 0; i < place.Length; i++)
+            unknowns[place[i]] = i < rowCount ? rowPart[i] : 0;
+    }
+
+    private void Unload(Span<double> rowPart)
+    {
+        for (var i = 0; i < rowCount; i++)
+            rowPart[i] = unknowns[place[i]];
+    }
+}

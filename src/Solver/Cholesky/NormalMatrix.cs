@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>
+/// Forms, in the factor's order, the matrix [S W S' + δI, K; K', −1/W], where K holds the kept columns of A and S the others.
+/// </summary>
+internal sealed class NormalMatrix : IPanelSource
+{
+    // A's columns with their rows renumbered and ascending, so that the part from any entry down is contiguous.
+    private readonly SparseMatrix sorted;
+
+    // For each column of the factor, the entries of its row of A.
+    private readonly int[] entryStart;
+    private readonly Entry[] entries;
+
+    // For each column of the factor, the kept column that it stands for, and for each column of A the reverse; otherwise −1.
+    private readonly int[] keptColumnAt;
+    private readonly int[] placeOfKept;
+
+    public NormalMatrix(SparseMatrix matrix, int[] keptColumns, int[] place)
+    {
+        Weights = new double[matrix.ColumnCount];
+        keptColumnAt = [.. Enumerable.Repeat(-1, place.Length)];
+        placeOfKept = [.. Enumerable.Repeat(-1, matrix.ColumnCount)];
+        for (var k = 0; k < keptColumns.Length; k++)
+        {
+            placeOfKept[keptColumns[k]] = place[matrix.RowCount + k];
+            keptColumnAt[place[matrix.RowCount + k]] = keptColumns[k];
+        }
+
+        var order = EliminationTree.Invert(place);
+        var rows = matrix.Transposed;
+        var next = matrix.Start[..matrix.ColumnCount];
+        sorted = new SparseMatrix(place.Length, matrix.ColumnCount, matrix.Start, new int[matrix.NonzeroCount], new double[matrix.NonzeroCount]);
+        entryStart = new int[place.Length + 1];
+        entries = new Entry[matrix.NonzeroCount];
+        for (int k = 0, count = 0; k < place.Length; entryStart[++k] = count)
+        {
+            if (keptColumnAt[k] >= 0)
+                continue;
+            for (var p = rows.Start[order[k]]; p < rows.Start[order[k] + 1]; p++)
+            {
+                var column = rows.Index[p];
+                var position = next[column]++;
+                (sorted.Index[position], sorted.Value[position]) = (k, rows.Value[p]);
+                entries[count++] = new Entry(column, position, placeOfKept[column] < 0 ? matrix.Start[column + 1] - position : 0);
+            }
+        }
+    }
+
+    public double[] Weights { get; }
+
+    public double Regularization { get; set; }
+
+    /// <summary>A, with each row at its place in the factor.</summary>
+    public SparseMatrix Permuted => sorted;
+
+    /// <summary>For each column of A, its place in the factor if it is kept, and otherwise −1.</summary>
+    public int[] PlaceOfKept => placeOfKept;
+
+    public bool IsNegative(int column) => keptColumnAt[column] >= 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddColumn(int column, Span<double> values, ReadOnlySpan<int> rowOffsets)
+    {
+        if (keptColumnAt[column] is var kept and >= 0)
+        {
+            values[rowOffsets[column]] = -1 / Weights[kept];
+            for (var p = sorted.Start[kept + 1] - 1; p >= sorted.Start[kept] && sorted.Index[p] > column; p--)
+                values[rowOffsets[sorted.Index[p]]] = sorted.Value[p];
+            return;
+        }
+
+        var diagonal = Regularization;
+        var (index, value, weights) = (sorted.Index, sorted.Value, Weights);
+        foreach (var (source, position, length) in entries.AsSpan(entryStart[column], entryStart[column + 1] - entryStart[column]))
+        {
+            if (length == 0)
+            {
+                if (placeOfKept[source] > column)
+                    values[rowOffsets[placeOfKept[source]]] = value[position];
+                continue;
+            }
+
+            var rows = index.AsSpan(position, length);
+            var below = value.AsSpan(position, length);
+            var multiple = weights[source] * below[0];
+            diagonal += multiple * below[0];
+            for (var p = 1; p < rows.Length; p++)
+                values[rowOffsets[rows[p]]] += multiple * below[p];
+        }
+
+        values[rowOffsets[column]] = diagonal;
+    }
+
+    /// <summary>Where an entry is in <see cref="sorted"/>, and how many its column has from there on; 0 in a kept column.</summary>
+    private readonly record struct Entry(int Column, int Position, int Length);
+}

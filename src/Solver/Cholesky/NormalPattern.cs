@@ -1,0 +1,88 @@
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>
+/// The analysis of A D A'. A column of length k puts a clique of k² entries into that matrix, so long columns may be kept out of
+/// the product, as unknowns of their own in a quasi-definite system. Keeping none gives the normal equations and keeping all
+/// the augmented system; the choice goes by predicted work.
+/// </summary>
+internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, EliminationTree Tree, double Work)
+{
+    // Sparse arithmetic, in forming the product and in the solves, costs about this many flops of the dense kernels.
+    private const double CostOfProduct = 25;
+    private const double CostOfFactorEntry = 300;
+
+    // Arrays are indexed by int; supernodes add some zeros to the factor's count.
+    private const double MostEntries = 1e9;
+
+    // The plain normal equations are the more stable, so kept columns must save at least this factor.
+    private const double LeastGain = 2;
+
+    // A column is a candidate for keeping when it is this long, and this many times as long as most.
+    private const int ShortestKept = 30;
+    private const int LongFactor = 5;
+
+    /// <summary>The cheapest form, or null when none can be factorised and used for a few solves within the limit, in flops.</summary>
+    public static NormalPattern? Analyze(SparseMatrix matrix, double workLimit, SolveContext context)
+    {
+        NormalPattern? best = null;
+        foreach (var longest in Cutoffs(matrix))
+        {
+            var limit = best is null ? workLimit : Math.Min(workLimit, best.Work * (longest == int.MaxValue ? LeastGain : 1));
+            best = Analyze(matrix, longest, limit, context) ?? best;
+        }
+
+        return best;
+    }
+
+    /// <summary>The lengths above which to try keeping columns, sparsest graph first so that it bounds the effort on the others.</summary>
+    private static IEnumerable<int> Cutoffs(SparseMatrix matrix)
+    {
+        var (columns, entries, longest) = (0, 0.0, 0);
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            longest = Math.Max(longest, matrix.Length(j));
+            if (matrix.Length(j) <= 2 * Math.Sqrt(matrix.RowCount))
+                (columns, entries) = (columns + 1, entries + matrix.Length(j));
+        }
+
+        var cutoff = (int)Math.Max(ShortestKept, LongFactor * entries / Math.Max(columns, 1));
+        var count = Enumerable.Range(0, matrix.ColumnCount).Count(j => matrix.Length(j) > cutoff);
+        if (count > 0 && count < matrix.RowCount)
+            yield return cutoff;
+        if (count > 0 && longest > 20 * cutoff && Enumerable.Range(0, matrix.ColumnCount).Count(j => matrix.Length(j) > 10 * cutoff) < count)
+            yield return 10 * cutoff;
+        yield return int.MaxValue;
+    }
+
+    private static NormalPattern? Analyze(SparseMatrix matrix, int longestEliminated, double workLimit, SolveContext context)
+    {
+        var kept = new List<int>();
+        var (products, largestClique) = (0.0, 0.0);
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            double length = matrix.Length(j);
+            if (length > longestEliminated)
+                kept.Add(j);
+            else
+                (products, largestClique) = (products + length * (length + 1) / 2, Math.Max(largestClique, length));
+        }
+
+        var forming = CostOfProduct * products;
+        var cliqueEntries = largestClique * largestClique / 2;
+        if (forming + cliqueEntries * (CostOfFactorEntry + 2 * largestClique / 3) > workLimit
+            || Math.Min(2 * products, (double)matrix.RowCount * matrix.RowCount) > 2 * MostEntries)
+        {
+            return null;
+        }
+
+        var graph = Graph.OfNormalEquations(matrix, [.. kept], context);
+        if (forming + CostOfFactorEntry * graph.EntryCount / 2 > workLimit
+            || FillReducingOrder.Find(graph, workLimit - forming, context) is not { Nonzeros: <= MostEntries } tree)
+        {
+            return null;
+        }
+
+        var work = forming + tree.Flops + CostOfFactorEntry * tree.Nonzeros;
+        return work <= workLimit ? new NormalPattern([.. kept], graph, tree, work) : null;
+    }
+}

@@ -1,0 +1,142 @@
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>An elimination order, rearranged so that every subtree is contiguous, and the shape of the factor that it gives.</summary>
+internal sealed class EliminationTree
+{
+    public const int NoParent = -1;
+
+    public EliminationTree(Graph graph, int[] order, SolveContext context)
+    {
+        var parent = FindParents(graph, order, context);
+        var postorder = Postorder(parent);
+        var place = Invert(postorder);
+        Order = Array.ConvertAll(postorder, k => order[k]);
+        Parent = Array.ConvertAll(postorder, k => parent[k] == NoParent ? NoParent : place[parent[k]]);
+        Counts = CountColumns(graph, context);
+        foreach (double count in Counts)
+        {
+            Nonzeros += count;
+            Flops += count * count;
+        }
+    }
+
+    /// <summary>The vertex that each column of the factor stands for.</summary>
+    public int[] Order { get; }
+
+    public int[] Parent { get; }
+
+    /// <summary>The entries in each column of the factor, with the diagonal.</summary>
+    public int[] Counts { get; }
+
+    public double Nonzeros { get; }
+
+    public double Flops { get; }
+
+    public static int[] Invert(int[] permutation)
+    {
+        var inverse = new int[permutation.Length];
+        for (var k = 0; k < permutation.Length; k++)
+            inverse[permutation[k]] = k;
+        return inverse;
+    }
+
+    /// <summary>The nodes of a forest, whose parents come after their children, with each subtree contiguous.</summary>
+    public static int[] Postorder(int[] parent)
+    {
+        var size = new int[parent.Length];
+        for (var k = 0; k < parent.Length; k++)
+        {
+            size[k]++;
+            if (parent[k] != NoParent)
+                size[parent[k]] += size[k];
+        }
+
+        // Each node takes the last free place in its parent's range, and reserves its own range before that.
+        var postorder = new int[parent.Length];
+        var end = new int[parent.Length];
+        var rootsEnd = parent.Length;
+        for (var k = parent.Length - 1; k >= 0; k--)
+        {
+            ref var free = ref parent[k] == NoParent ? ref rootsEnd : ref end[parent[k]];
+            end[k] = free - 1;
+            postorder[free - 1] = k;
+            free -= size[k];
+        }
+
+        return postorder;
+    }
+
+    private static int[] FindParents(Graph graph, int[] order, SolveContext context)
+    {
+        var place = Invert(order);
+        var parent = new int[order.Length];
+        var ancestor = new int[order.Length];
+        var pacer = new Pacer(context);
+        for (var k = 0; k < order.Length; k++)
+        {
+            parent[k] = ancestor[k] = NoParent;
+            pacer.Spend(graph.Degree(order[k]));
+            foreach (var neighbour in graph.Neighbours(order[k]))
+            {
+                for (var node = place[neighbour]; node < k;)
+                {
+                    var next = ancestor[node];
+                    ancestor[node] = k;
+                    if (next == NoParent)
+                        next = parent[node] = k;
+                    node = next;
+                }
+            }
+        }
+
+        return parent;
+    }
+
+    /// <summary>
+    /// Gilbert, Ng and Peyton (1994): a row of the factor is a subtree, so it adds one at each of its leaves and takes one away
+    /// where the paths from two successive leaves meet. Sums over subtrees then give the counts.
+    /// </summary>
+    private int[] CountColumns(Graph graph, SolveContext context)
+    {
+        var size = Order.Length;
+        var place = Invert(Order);
+        var counts = new int[size];
+        var firstDescendant = Enumerable.Range(0, size).ToArray();
+        var set = firstDescendant[..];
+        var lastLeaf = new int[size];
+        Array.Fill(lastLeaf, -1);
+        var pacer = new Pacer(context);
+        for (var k = 0; k < size; k++)
+        {
+            if (firstDescendant[k] == k)
+                counts[k]++;
+            pacer.Spend(graph.Degree(Order[k]));
+            foreach (var neighbour in graph.Neighbours(Order[k]))
+            {
+                var row = place[neighbour];
+                if (row < k || lastLeaf[row] >= firstDescendant[k])
+                    continue;
+                counts[k]++;
+                if (lastLeaf[row] >= 0)
+                    counts[FindSet(set, lastLeaf[row])]--;
+                lastLeaf[row] = k;
+            }
+
+            if (Parent[k] is var parent and not NoParent)
+            {
+                set[k] = parent;
+                counts[parent] += counts[k] - 1;
+                firstDescendant[parent] = Math.Min(firstDescendant[parent], firstDescendant[k]);
+            }
+        }
+
+        return counts;
+    }
+
+    private static int FindSet(int[] set, int node)
+    {
+        while (set[node] != node)
+            node = set[node] = set[set[node]];
+        return node;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>The pattern of a symmetric matrix without its diagonal. Each edge is listed at both of its ends.</summary>
+internal sealed class Graph(int[] start, int[] adjacent)
+{
+    public int[] Start => start;
+
+    public int[] Adjacent => adjacent;
+
+    public int VertexCount => start.Length - 1;
+
+    public int EntryCount => start[^1];
+
+    public int Degree(int vertex) => start[vertex + 1] - start[vertex];
+
+    public ReadOnlySpan<int> Neighbours(int vertex) => adjacent.AsSpan(start[vertex], Degree(vertex));
+
+    /// <summary>The pattern of A A' over the columns that are not kept, bordered by one more vertex for each kept column.</summary>
+    public static Graph OfNormalEquations(SparseMatrix matrix, int[] keptColumns, SolveContext context)
+    {
+        var rows = matrix.Transposed;
+        var vertexOf = new int[matrix.ColumnCount];
+        for (var k = 0; k < keptColumns.Length; k++)
+            vertexOf[keptColumns[k]] = matrix.RowCount + k;
+        var start = new int[matrix.RowCount + keptColumns.Length + 1];
+        var adjacent = new List<int>(2 * matrix.NonzeroCount);
+        var seenFrom = new int[matrix.RowCount];
+        var pacer = new Pacer(context);
+        for (var i = 0; i < matrix.RowCount; i++)
+        {
+            seenFrom[i] = i + 1;
+            foreach (var column in rows.Indices(i))
+            {
+                if (vertexOf[column] > 0)
+                {
+                    adjacent.Add(vertexOf[column]);
+                    continue;
+                }
+
+                pacer.Spend(matrix.Length(column));
+                foreach (var other in matrix.Indices(column))
+                {
+                    if (seenFrom[other] == i + 1)
+                        continue;
+                    seenFrom[other] = i + 1;
+                    adjacent.Add(other);
+                }
+            }
+
+            start[i + 1] = adjacent.Count;
+        }
+
+        for (var k = 0; k < keptColumns.Length; k++)
+        {
+            adjacent.AddRange(matrix.Indices(keptColumns[k]));
+            start[matrix.RowCount + k + 1] = adjacent.Count;
+        }
+
+        return new Graph(start, [.. CollectionsMarshal.AsSpan(adjacent)]);
+    }
+
+    /// <summary>The graph on some of the vertices, numbered by their place in the list.</summary>
+    public Graph Subgraph(ReadOnlySpan<int> vertices)
+    {
+        var place = new int[VertexCount];
+        Array.Fill(place, -1);
+        var capacity = 0;
+        for (var k = 0; k < vertices.Length; k++)
+        {
+            place[vertices[k]] = k;
+            capacity += Degree(vertices[k]);
+        }
+
+        var newStart = new int[vertices.Length + 1];
+        var newAdjacent = GC.AllocateUninitializedArray<int>(capacity);
+        var count = 0;
+        for (var k = 0; k < vertices.Length; k++)
+        {
+            foreach (var neighbour in Neighbours(vertices[k]))
+            {
+                if (place[neighbour] >= 0)
+                    newAdjacent[count++] = place[neighbour];
+            }
+
+            newStart[k + 1] = count;
+        }
+
+        return new Graph(newStart, newAdjacent);
+    }
+}

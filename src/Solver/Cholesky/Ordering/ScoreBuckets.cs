@@ -1,0 +1,65 @@
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>A priority queue of vertices with small whole scores. Among equals, the last one in comes out first.</summary>
+internal sealed class ScoreBuckets
+{
+    private const int None = -1;
+
+    private readonly int[] head;
+    private readonly Link[] links;
+    private int lowest;
+
+    public ScoreBuckets(int vertexCount, int highestScore)
+    {
+        head = new int[highestScore + 1];
+        links = new Link[vertexCount];
+        Array.Fill(head, None);
+        Array.Fill(links, new Link { Score = None });
+    }
+
+    public int Count { get; private set; }
+
+    public void Add(int vertex, int score)
+    {
+        score = Math.Min(score, head.Length - 1);
+        var next = head[score];
+        links[vertex] = new Link { Score = score, Previous = None, Next = next };
+        if (next != None)
+            links[next].Previous = vertex;
+        head[score] = vertex;
+        lowest = Math.Min(lowest, score);
+        Count++;
+    }
+
+    /// <summary>Takes a vertex out if it is in.</summary>
+    public void Remove(int vertex)
+    {
+        ref var link = ref links[vertex];
+        if (link.Score == None)
+            return;
+        if (link.Next != None)
+            links[link.Next].Previous = link.Previous;
+        if (link.Previous != None)
+            links[link.Previous].Next = link.Next;
+        else
+            head[link.Score] = link.Next;
+        link.Score = None;
+        Count--;
+    }
+
+    public int TakeLowest()
+    {
+        while (head[lowest] == None)
+            lowest++;
+        var vertex = head[lowest];
+        Remove(vertex);
+        return vertex;
+    }
+
+    private struct Link
+    {
+        public int Score;
+        public int Previous;
+        public int Next;
+    }
+}

@@ -1,0 +1,94 @@
+namespace Halfspace.Solver.Cholesky;
+
+/// <summary>A graph whose vertices and edges each stand for several of a finer graph.</summary>
+internal sealed record WeightedGraph(Graph Pattern, int[] VertexWeights, int[] EdgeWeights, int TotalWeight)
+{
+    private const int Unmatched = -1;
+
+    public static WeightedGraph WithUnitWeights(Graph graph) =>
+        new(graph, [.. Enumerable.Repeat(1, graph.VertexCount)], [.. Enumerable.Repeat(1, graph.EntryCount)], graph.VertexCount);
+
+    /// <summary>Joins vertices in pairs along heavy edges, and says which coarse vertex each went into.</summary>
+    public (WeightedGraph Coarse, int[] CoarseOf) Contract(int heaviestVertex, Random random, SolveContext context)
+    {
+        var pacer = new Pacer(context);
+        var mate = Match(heaviestVertex, random, ref pacer);
+        var coarseOf = new int[mate.Length];
+        var size = 0;
+        for (var v = 0; v < mate.Length; v++)
+            coarseOf[v] = mate[v] < v ? coarseOf[mate[v]] : size++;
+
+        var start = new int[size + 1];
+        var vertexWeights = new int[size];
+        var adjacent = GC.AllocateUninitializedArray<int>(Pattern.EntryCount);
+        var edgeWeights = GC.AllocateUninitializedArray<int>(Pattern.EntryCount);
+        var place = new int[size];
+        Array.Fill(place, -1);
+        var count = 0;
+        for (var v = 0; v < mate.Length; v++)
+        {
+            if (mate[v] < v)
+                continue;
+            var (coarse, first) = (coarseOf[v], count);
+            for (var member = v; ; member = mate[v])
+            {
+                vertexWeights[coarse] += VertexWeights[member];
+                var neighbours = Pattern.Neighbours(member);
+                var weights = EdgeWeights.AsSpan(Pattern.Start[member], neighbours.Length);
+                pacer.Spend(neighbours.Length);
+                for (var p = 0; p < neighbours.Length; p++)
+                {
+                    var other = coarseOf[neighbours[p]];
+                    if (place[other] >= first)
+                    {
+                        edgeWeights[place[other]] += weights[p];
+                    }
+                    else if (other != coarse)
+                    {
+                        place[other] = count;
+                        adjacent[count] = other;
+                        edgeWeights[count++] = weights[p];
+                    }
+                }
+
+                if (member == mate[v])
+                    break;
+            }
+
+            start[coarse + 1] = count;
+        }
+
+        return (new WeightedGraph(new Graph(start, adjacent), vertexWeights, edgeWeights, TotalWeight), coarseOf);
+    }
+
+    private int[] Match(int heaviestVertex, Random random, ref Pacer pacer)
+    {
+        var mate = new int[Pattern.VertexCount];
+        Array.Fill(mate, Unmatched);
+        var visits = Enumerable.Range(0, mate.Length).ToArray();
+        random.Shuffle(visits);
+        var lonely = Unmatched;
+        foreach (var vertex in visits)
+        {
+            if (mate[vertex] != Unmatched)
+                continue;
+            var neighbours = Pattern.Neighbours(vertex);
+            var weights = EdgeWeights.AsSpan(Pattern.Start[vertex], neighbours.Length);
+            var (best, bestWeight, room) = (vertex, 0, heaviestVertex - VertexWeights[vertex]);
+            pacer.Spend(neighbours.Length);
+            for (var p = 0; p < neighbours.Length; p++)
+            {
+                if (weights[p] > bestWeight && mate[neighbours[p]] == Unmatched && VertexWeights[neighbours[p]] <= room)
+                    (best, bestWeight) = (neighbours[p], weights[p]);
+            }
+
+            // Vertices with no neighbours pair with each other, or they would keep the graph from shrinking.
+            if (neighbours.IsEmpty && 2 * VertexWeights[vertex] <= heaviestVertex)
+                (best, lonely) = lonely == Unmatched ? (vertex, vertex) : (lonely, Unmatched);
+            mate[vertex] = best;
+            mate[best] = vertex;
+        }
+
+        return mate;
+    }
+}
