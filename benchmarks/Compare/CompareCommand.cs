@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.IO.Enumeration;
+
+namespace Halfspace.Benchmarks.Compare;
+
+/// <summary><c>compare FOLDER</c>: Halfspace and its peers on the same models in the same run.</summary>
+internal sealed class CompareCommand : IBenchmarkCommand
+{
+    private readonly Argument<DirectoryInfo> folder = new("folder") { Description = $"Model files, with their answers in {TestModel.AnswersFile}." };
+
+    private readonly Option<string[]> solvers = new("--solvers", "-s")
+    {
+        Description = $"Each is {Entrant.Syntax}.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => [nameof(SolveMethod.DualSimplex), nameof(SolveMethod.Automatic), Entrant.HighsSimplex, "clp", "glop"],
+    };
+
+    private readonly Option<string[]> names = new("--models", "-m")
+    {
+        Description = "The names of the models to solve, in which * and ? are wildcards.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => ["*"],
+    };
+
+    private readonly Option<double> limit = new("--time-limit", "-t") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 60 };
+    private readonly Option<double> warmUp = new("--warm-up") { Description = "Seconds of untimed solves for each method of Halfspace.", DefaultValueFactory = _ => 4 };
+    private readonly Option<int> runs = new("--runs") { Description = "A short solve is timed up to this often, and the fastest counts.", DefaultValueFactory = _ => 3 };
+    private readonly Option<bool> presolved = new("--presolved") { Description = "Also show what HiGHS's presolve leaves of each model." };
+
+    public Command Create()
+    {
+        var command = new Command("compare", "Solves a folder of models with Halfspace and its peers, checks every answer and prints the times. Exits with 1 if Halfspace fails on a model.")
+        {
+            folder, solvers, names, limit, warmUp, runs, presolved,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static int Refuse(string message)
+    {
+        Console.Error.WriteLine(message);
+        return 2;
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        var set = arguments.GetRequiredValue(folder);
+        var solverNames = arguments.GetRequiredValue(solvers);
+        if (Array.Find(solverNames, name => Entrant.Parse(name) is null) is { } unknown)
+            return Refuse($"'{unknown}' is not a solver. Name {Entrant.Syntax}.");
+        if (!File.Exists(Path.Combine(set.FullName, TestModel.AnswersFile)))
+            return Refuse($"There is no {TestModel.AnswersFile} in {set.FullName}.");
+        if (!(arguments.GetValue(limit) > 0) || arguments.GetValue(runs) < 1)
+            return Refuse($"{limit.Name} and {runs.Name} must be positive.");
+
+        var models = TestModel.ReadAll(set, name => arguments.GetRequiredValue(names).Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)));
+        if (models.Count == 0)
+            return Refuse($"No model in {set.FullName} matches {names.Name}.");
+
+        var comparison = new Comparison(models, [.. solverNames.Select(name => Entrant.Parse(name)!)], TimeSpan.FromSeconds(arguments.GetValue(limit)), arguments.GetValue(runs));
+        comparison.WarmUp(TimeSpan.FromSeconds(arguments.GetValue(warmUp)));
+        return comparison.Run(arguments.GetValue(presolved)) ? 0 : 1;
+    }
+}

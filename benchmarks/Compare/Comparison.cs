@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Halfspace.Benchmarks.Peers;
+
+namespace Halfspace.Benchmarks.Compare;
+
+/// <summary>Solves each model with each entrant in turn, so that a slow spell of the machine falls on all of them, and prints the tables.</summary>
+internal sealed class Comparison(IReadOnlyList<TestModel> models, IReadOnlyList<Entrant> entrants, TimeSpan limit, int runs)
+{
+    private const double ShiftMilliseconds = 10;
+    private const int WarmUpModels = 24;
+    private static readonly TimeSpan WarmUpLimit = TimeSpan.FromMilliseconds(100);
+
+    // A solve that has taken this long is steady enough not to be repeated.
+    private static readonly TimeSpan RepeatBudget = TimeSpan.FromMilliseconds(300);
+
+    /// <summary>
+    /// Runs Halfspace over the smallest models until the JIT has had the calls and the time to reach its last tier.
+    /// A native peer needs only to be loaded.
+    /// </summary>
+    public void WarmUp(TimeSpan duration)
+    {
+        var smallest = models.OrderBy(model => model.Lp.Matrix.NonzeroCount).Take(WarmUpModels).ToArray();
+        foreach (var entrant in entrants)
+        {
+            var watch = Stopwatch.StartNew();
+            for (var turn = 0; turn == 0 || (entrant.IsOurs && watch.Elapsed < duration); turn++)
+                entrant.Contender.Solve(smallest[turn % smallest.Length].Lp, WarmUpLimit);
+        }
+    }
+
+    /// <summary>Prints the table of models and the summary, and tells whether every answer of Halfspace was right.</summary>
+    public bool Run(bool showPresolved)
+    {
+        string[] presolvedTitle = showPresolved ? ["After HiGHS's presolve"] : [];
+        Markdown.Header(["Model", "Rows × columns, nonzeros", .. presolvedTitle, .. entrants.SelectMany(entrant => new[] { $"{entrant.Name} iterations", "ms" })]);
+        var scores = entrants.Select(entrant => new Score(entrant.Name, entrant.IsOurs, [])).ToList();
+        foreach (var model in models)
+        {
+            List<string> cells = [model.Name, $"{model.Lp.RowCount} × {model.Lp.ColumnCount}, {model.Lp.Matrix.NonzeroCount}"];
+            if (showPresolved)
+                cells.Add(Highs.PresolvedSize(model.Lp));
+            foreach (var (entrant, score) in entrants.Zip(scores))
+            {
+                var outcome = Fastest(entrant.Contender, model);
+                var fault = model.Fault(outcome);
+                score.Times.Add(fault is null ? outcome.Time.TotalMilliseconds : null);
+                cells.Add($"{outcome.Iterations} {outcome.Note}".TrimEnd());
+                cells.Add($"{outcome.Time.TotalMilliseconds:F2}{(fault is null ? "" : $" **{fault}**")}");
+            }
+
+            Markdown.Row(cells);
+        }
+
+        Summarize(scores);
+        return scores.TrueForAll(score => !score.IsOurs || !score.Times.Contains(null));
+    }
+
+    private Outcome Fastest(IContender contender, TestModel model)
+    {
+        GC.Collect();
+        var outcomes = new List<Outcome>();
+        for (var spent = TimeSpan.Zero; outcomes.Count < runs && spent < RepeatBudget; spent += outcomes[^1].Time)
+            outcomes.Add(contender.Solve(model.Lp, limit));
+        return outcomes.Find(outcome => model.Fault(outcome) is not null) ?? outcomes.MinBy(outcome => outcome.Time)!;
+    }
+
+    private void Summarize(List<Score> scores)
+    {
+        Score? Named(string name) => scores.Find(score => score.Name.Split(':')[0] == name);
+        if (Named(Entrant.HighsSimplex) is { } simplex && Named(Entrant.HighsInteriorPoint) is { } interior)
+            scores = [.. scores, new Score("better HiGHS for each model", false, [.. simplex.Times.Zip(interior.Times, (a, b) => new[] { a, b }.Min())])];
+
+        var peers = scores.FindAll(score => !score.IsOurs);
+        Markdown.Header(["Solver", "Right", "Total, s", "Shifted mean, ms", .. peers.Select(peer => $"÷ {peer.Name}")]);
+        foreach (var score in scores)
+        {
+            Markdown.Row([
+                score.Name,
+                $"{score.Times.Count(time => time is not null)} of {models.Count}",
+                $"{Charged(score).Sum() / 1000:F2}",
+                $"{ShiftedMean(score):F2}",
+                .. peers.Select(peer => $"{ShiftedMean(score) / ShiftedMean(peer):F2}")]);
+        }
+
+        Console.WriteLine($"\nGeometric means shifted by {ShiftMilliseconds} ms. A failure counts as the limit of {limit.TotalSeconds} s.");
+    }
+
+    private IEnumerable<double> Charged(Score score) => score.Times.Select(time => time ?? limit.TotalMilliseconds);
+
+    private double ShiftedMean(Score score) => Math.Exp(Charged(score).Average(time => Math.Log(time + ShiftMilliseconds))) - ShiftMilliseconds;
+
+    /// <summary>One solver's milliseconds for each model, null where it failed.</summary>
+    private sealed record Score(string Name, bool IsOurs, List<double?> Times);
+}

@@ -1,0 +1,43 @@
+using CsvHelper;
+using Halfspace.Files;
+using Halfspace.Solver;
+
+namespace Halfspace.Benchmarks.Compare;
+
+/// <summary>A model of a test set with its known answer.</summary>
+internal sealed record TestModel(string Name, LinearProgram Program, SolveStatus Status, double Objective)
+{
+    public const string AnswersFile = "expected.tsv";
+
+    // Relative to the known objective. Integer solves stop at a gap of 1e-4.
+    private const double ContinuousTolerance = 1e-6;
+    private const double IntegerTolerance = 1e-4;
+
+    public BoundedLp Lp => Program.Minimized;
+
+    /// <summary>Reads the models that the folder's answers name, other than those that a reader should refuse.</summary>
+    public static List<TestModel> ReadAll(DirectoryInfo folder, Predicate<string> isWanted)
+    {
+        using var answers = CsvReader.FromFile(Path.Combine(folder.FullName, AnswersFile));
+        var models = new List<TestModel>();
+        while (answers.Read())
+        {
+            var file = answers.GetString("file");
+            var name = file.Split('.')[0];
+            if (isWanted(name) && Enum.TryParse<SolveStatus>(answers.GetString("status"), out var status))
+                models.Add(new TestModel(name, ModelFile.Read(Path.Combine(folder.FullName, file)).Program, status, status == SolveStatus.Optimal ? answers.Parse<double>("objective") : double.NaN));
+        }
+
+        return models;
+    }
+
+    /// <summary>What is wrong with an outcome, or null when it is the known answer.</summary>
+    public string? Fault(Outcome outcome)
+    {
+        if (outcome.Status != Status)
+            return outcome.Status.ToString();
+        var objective = Program.Sign * outcome.Objective;
+        var tolerance = (Lp.IsInteger is null ? ContinuousTolerance : IntegerTolerance) * Math.Max(1, Math.Abs(Objective));
+        return Status != SolveStatus.Optimal || Math.Abs(objective - Objective) <= tolerance ? null : $"objective {objective:G10}";
+    }
+}

@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Halfspace.Benchmarks.Compare;
+using Halfspace.Solver;
+
+namespace Halfspace.Benchmarks.Peers;
+
+/// <summary>HiGHS through its C API, with its default options apart from the method, the threads and the time limit.</summary>
+/// <param name="solver">The value of its option "solver": simplex (the dual), ipm (with crossover) or choose (which respects integers).</param>
+/// <param name="threads">The most threads that it may use.</param>
+internal sealed partial class Highs(string solver, int threads) : IContender
+{
+    private const string Library = "highs";
+    private const int ByColumns = 1;
+    private const int Minimize = 1;
+    private const int Error = -1;
+
+    /// <summary>The rows, columns and nonzeros that its presolve leaves.</summary>
+    public static string PresolvedSize(BoundedLp lp) => With(lp, highs =>
+    {
+        Check(Highs_presolve(highs));
+        return $"{Highs_getPresolvedNumRow(highs)} × {Highs_getPresolvedNumCol(highs)}, {Highs_getPresolvedNumNz(highs)}";
+    });
+
+    public Outcome Solve(BoundedLp lp, TimeSpan limit) => With(lp, highs =>
+    {
+        Check(Highs_setStringOptionValue(highs, "solver", solver));
+        Check(Highs_setIntOptionValue(highs, "threads", threads));
+        Check(Highs_setDoubleOptionValue(highs, "time_limit", limit.TotalSeconds));
+
+        var watch = Stopwatch.StartNew();
+        var failed = Highs_run(highs) == Error;
+        watch.Stop();
+
+        var status = failed ? SolveStatus.NumericalFailure : Highs_getModelStatus(highs) switch
+        {
+            7 => SolveStatus.Optimal,
+            8 or 9 => SolveStatus.Infeasible, // 9 is "unbounded or infeasible"
+            10 => SolveStatus.Unbounded,
+            13 => SolveStatus.TimeLimit,
+            _ => SolveStatus.NumericalFailure,
+        };
+        var simplex = Count(highs, "simplex_iteration_count");
+        var outcome = new Outcome(status, Highs_getObjectiveValue(highs), simplex, watch.Elapsed);
+        if (solver == "ipm")
+            return outcome with { Iterations = Count(highs, "ipm_iteration_count"), Note = $"+{Count(highs, "crossover_iteration_count") + simplex}" };
+        return lp.IsInteger is not null && Highs_getInt64InfoValue(highs, "mip_node_count", out var nodes) == 0 ? outcome with { Note = $"{nodes} nodes" } : outcome;
+    });
+
+    private static T With<T>(BoundedLp lp, Func<nint, T> use)
+    {
+        // Its pool of threads is global, and refuses a run that asks for another number.
+        Highs_resetGlobalScheduler(1);
+        var highs = Highs_create();
+        try
+        {
+            var matrix = lp.Matrix;
+            Check(Highs_setBoolOptionValue(highs, "output_flag", 0));
+            Check(Highs_passMip(
+                highs, lp.ColumnCount, lp.RowCount, matrix.NonzeroCount, ByColumns, Minimize, lp.Offset, lp.Cost, lp.ColumnLower, lp.ColumnUpper,
+                lp.RowLower, lp.RowUpper, matrix.Start, matrix.Index, matrix.Value, lp.IsInteger?.Select(isInteger => isInteger ? 1 : 0).ToArray()));
+            return use(highs);
+        }
+        finally
+        {
+            Highs_destroy(highs);
+        }
+    }
+
+    private static int Count(nint highs, string name) => Highs_getIntInfoValue(highs, name, out var count) == 0 ? Math.Max(count, 0) : 0;
+
+    private static void Check(int status)
+    {
+        if (status == Error)
+            throw new InvalidOperationException("HiGHS refused a model or an option.");
+    }
+
+    [LibraryImport(Library)]
+    private static partial nint Highs_create();
+
+    [LibraryImport(Library)]
+    private static partial void Highs_destroy(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial void Highs_resetGlobalScheduler(int blocking);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_passMip(
+        nint highs, int columns, int rows, int nonzeros, int format, int sense, double offset, double[] cost, double[] lower, double[] upper,
+        double[] rowLower, double[] rowUpper, int[] start, int[] index, double[] value, int[]? integrality);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_setBoolOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_setIntOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_setDoubleOptionValue(nint highs, string option, double value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_setStringOptionValue(nint highs, string option, string value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_getIntInfoValue(nint highs, string info, out int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_getInt64InfoValue(nint highs, string info, out long value);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_run(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_presolve(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_getModelStatus(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial double Highs_getObjectiveValue(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_getPresolvedNumRow(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_getPresolvedNumCol(nint highs);
+
+    [LibraryImport(Library)]
+    private static partial int Highs_getPresolvedNumNz(nint highs);
+}
