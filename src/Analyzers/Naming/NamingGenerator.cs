@@ -1,0 +1,57 @@
+using Halfspace.Analyzers.Semantics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Halfspace.Analyzers.Naming;
+
+/// <summary>Gives <c>var tables = m.Var();</c> the name "tables", by intercepting the call and passing the name on.</summary>
+[Generator(LanguageNames.CSharp)]
+internal sealed class NamingGenerator : IIncrementalGenerator
+{
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var enabled = context.AnalyzerConfigOptionsProvider.Combine(context.ParseOptionsProvider)
+            .Select((options, _) => IsEnabled(options.Left.GlobalOptions, (CSharpParseOptions)options.Right));
+        var calls = context.SyntaxProvider.CreateSyntaxProvider(MayNeedName, Describe).Where(call => call is not null).Collect();
+        context.RegisterImplementationSourceOutput(calls.Combine(enabled), (output, input) =>
+        {
+            if (input.Right && !input.Left.IsEmpty)
+                output.AddSource("Halfspace.Names.g.cs", InterceptorSource.File(input.Left.Select(call => call!.Value)));
+        });
+    }
+
+    /// <summary>Interceptors that the project has not allowed, or its language version lacks, would break its build.</summary>
+    private static bool IsEnabled(AnalyzerConfigOptions build, CSharpParseOptions language) =>
+        !(build.TryGetValue("build_property.HalfspaceInferNames", out var setting) && setting.Equals("false", StringComparison.OrdinalIgnoreCase))
+        && language.LanguageVersion >= LanguageVersion.CSharp11
+        && language.Features.TryGetValue("InterceptorsNamespaces", out var allowed)
+        && allowed.Split(';').Contains(InterceptorSource.Namespace);
+
+    private static bool MayNeedName(SyntaxNode node, CancellationToken cancellationToken) =>
+        node is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: var method } } call
+        && (method is "Add" or "AddEach" || LanguageTypes.IsFactoryName(method))
+        && AssignedName.Of(call) is not null;
+
+    private static UnnamedCall? Describe(GeneratorSyntaxContext context, CancellationToken cancellationToken)
+    {
+        var call = (InvocationExpressionSyntax)context.Node;
+        var semantics = context.SemanticModel;
+        if (LanguageTypes.Find(semantics.Compilation) is not { } types
+            || semantics.GetSymbolInfo(call, cancellationToken).Symbol is not IMethodSymbol { IsStatic: false } method
+            || !types.IsModel(method.ContainingType)
+            || !OmitsName(call, method)
+            || semantics.GetInterceptableLocation(call, cancellationToken) is not { } location)
+        {
+            return null;
+        }
+        return new UnnamedCall(AssignedName.Of(call)!, InterceptorSource.Signature(method.OriginalDefinition), location);
+    }
+
+    private static bool OmitsName(InvocationExpressionSyntax call, IMethodSymbol method) =>
+        method.Parameters.FirstOrDefault(parameter => parameter.Name == InterceptorSource.NameParameter) is { } name
+        && !call.ArgumentList.Arguments
+            .Where((argument, position) => argument.NameColon is { } label ? label.Name.Identifier.ValueText == name.Name : position == name.Ordinal)
+            .Any();
+}
