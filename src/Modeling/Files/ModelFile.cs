@@ -1,12 +1,19 @@
+using System.IO.Compression;
+using System.Text;
+
 namespace Halfspace.Files;
 
 /// <summary>Reads and writes model files.</summary>
 internal static class ModelFile
 {
+    private const int BufferSize = 1 << 16;
+
     public static ModelData Read(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+        if (Directory.Exists(path))
+            throw new IOException($"Cannot read '{path}': it is a folder.");
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferSize, FileOptions.SequentialScan);
         return Read(stream, path);
     }
 
@@ -16,6 +23,57 @@ internal static class ModelFile
         ArgumentNullException.ThrowIfNull(stream);
         var report = new FileReport(name ?? "stream");
         using var source = new TextSource(stream, report);
-        return MpsReader.Read(new LineReader(source, report), report);
+        var lines = new LineReader(source, report);
+        do
+        {
+            if (!lines.MoveNext())
+                throw report.Error("expected a model in MPS or LP format, but found an empty file.");
+        }
+        while (!lines.Current.ContainsAnyExcept(LineReader.Blanks));
+        lines.Repeat();
+        return BeginsMps(lines.Current.TrimStart(LineReader.Blanks), report) ? MpsReader.Read(lines, report) : LpReader.Read(lines, report);
+    }
+
+    /// <summary>Without a format, the extension gives it. A final .gz packs the file.</summary>
+    public static void Write(ModelData data, string path, ModelFormat? format = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var packs = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        var chosen = format ?? Path.GetExtension(packs ? path[..^3] : path).ToUpperInvariant() switch
+        {
+            ".MPS" => ModelFormat.Mps,
+            ".LP" => ModelFormat.Lp,
+            _ => throw new ArgumentException($"Cannot tell the format of '{path}'. End the name with .mps, .lp, .mps.gz or .lp.gz, or give the format.", nameof(path)),
+        };
+        AtomicFile.Write(path, file =>
+        {
+            using var packer = packs ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+            Write(data, packer ?? file, chosen);
+        });
+    }
+
+    /// <summary>Writes UTF-8 with LF line endings, and leaves the stream open.</summary>
+    public static void Write(ModelData data, Stream stream, ModelFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (!Enum.IsDefined(format))
+            throw new ArgumentOutOfRangeException(nameof(format), format, "The format must be Mps, FixedMps or Lp.");
+        var model = new PortableModel(data, format);
+        using var output = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
+        if (format == ModelFormat.Lp)
+            new LpWriter(model, output).Write();
+        else
+            new MpsWriter(model, output).Write();
+    }
+
+    // The two formats share no comment sign and no first keyword.
+    private static bool BeginsMps(ReadOnlySpan<byte> line, FileReport report)
+    {
+        var word = Keyword.Normalize(line.IndexOfAny(" \t\\:+"u8) is >= 0 and var end ? line[..end] : line);
+        if (line[0] == '*' || MpsKeyword.Section(word) != MpsSection.None)
+            return true;
+        if (line[0] is (byte)'\\' or (byte)'/' || word is "SUBJECT" or "SUCH" || LpKeyword.Section(word) != LpSection.None)
+            return false;
+        throw report.Expected("NAME or ROWS, which begin an MPS file, or Minimize or Maximize, which begin an LP file", line);
     }
 }

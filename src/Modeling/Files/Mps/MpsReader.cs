@@ -79,9 +79,8 @@ internal sealed class MpsReader
 
     private void ReadComment(ReadOnlySpan<byte> comment)
     {
-        if (comment.StartsWith(Remarks.ConstantColumn))
-            draft.ConstantColumn = comment[Remarks.ConstantColumn.Length..].ToArray();
-        else if (!hasRows && Ascii.EqualsIgnoreCase(comment, "SENSE:Maximize"u8))
+        draft.Remarks.Note(comment);
+        if (!hasRows && Ascii.EqualsIgnoreCase(comment, "SENSE:Maximize"u8))
             maximizeCommentLine = report.Line;
     }
 
@@ -90,20 +89,29 @@ internal sealed class MpsReader
     {
         if (hasRows && line.Count > 1 && line.IsIndented)
             return false;
-        var keyword = MpsKeyword.Normalize(line[0]);
+        var keyword = Keyword.Normalize(line[0]);
         if (MpsKeyword.UnsupportedFeatures(keyword) is { } features && (line.Count <= 2 || keyword == "CSECTION"))
-            throw report.Unsupported(features, line[0]);
+            return SkipEmptySection(features);
         var next = MpsKeyword.Section(keyword);
         var isHeader = next switch
         {
             MpsSection.None => false,
             MpsSection.Name => !hasRows,
             MpsSection.ObjectiveSense or MpsSection.ObjectiveName => !hasRows || line.Count <= 2,
-            _ => line.Count == 1 || line[1][0] == '$' && line[1].Length == 1,
+            _ => line.Count == 1 || line[1] is [(byte)'$'],
         };
         if (isHeader)
             Begin(next);
         return isHeader;
+    }
+
+    private bool SkipEmptySection(string features)
+    {
+        var refusal = report.Unsupported(features, line[0]);
+        if (!NextLine() || line.Count > 1 || MpsKeyword.Section(Keyword.Normalize(line[0])) == MpsSection.None)
+            throw refusal;
+        lines.Repeat();
+        return true;
     }
 
     private void Begin(MpsSection next)
@@ -162,8 +170,7 @@ internal sealed class MpsReader
     private void ReadSetting(int first)
     {
         var text = line.From(first);
-        if (text.Length > FileLimits.WordLength)
-            throw report.Expected($"a name within the limit of {FileLimits.WordLength} bytes", text);
+        report.CheckName(text);
         if (section == MpsSection.Name)
         {
             // COIN-OR's programs put FREE after the name.
@@ -175,7 +182,7 @@ internal sealed class MpsReader
         }
         else
         {
-            draft.Sense = MpsKeyword.Normalize(text) switch
+            draft.Sense = Keyword.Normalize(text) switch
             {
                 _ when hasSense => throw report.Expected("a section after the objective's sense", text),
                 "MAX" or "MAXIMIZE" or "MAXIMISE" => ObjectiveSense.Maximize,
@@ -214,7 +221,7 @@ internal sealed class MpsReader
         if (!Ascii.EqualsIgnoreCase(line[line.Count - 2], "'MARKER'"u8))
             return false;
         var kind = line[line.Count - 1];
-        inIntegers = MpsKeyword.Normalize(kind) switch
+        inIntegers = Keyword.Normalize(kind) switch
         {
             "'INTORG'" => true,
             "'INTEND'" => false,
@@ -304,7 +311,7 @@ internal sealed class MpsReader
     {
         for (var first = true; NextLine(); first = false)
         {
-            if (!line.IsIndented && MpsKeyword.UnsupportedFeatures(MpsKeyword.Normalize(line[0])) is { } features)
+            if (!line.IsIndented && MpsKeyword.UnsupportedFeatures(Keyword.Normalize(line[0])) is { } features)
                 throw report.Unsupported(features, line[0]);
             if (first)
                 report.Warn("the text after ENDATA was ignored.");

@@ -18,11 +18,6 @@ internal enum MpsSection
 /// <summary>The keywords that begin the sections of an MPS file.</summary>
 internal static class MpsKeyword
 {
-    private const int LongestKeyword = 12;
-
-    /// <summary>The word in upper case, or nothing when it is too long to be a keyword.</summary>
-    public static string Normalize(ReadOnlySpan<byte> word) => word.Length > LongestKeyword ? "" : FileReport.Decode(word).ToUpperInvariant();
-
     public static MpsSection Section(string keyword) => keyword switch
     {
         "NAME" => MpsSection.Name,

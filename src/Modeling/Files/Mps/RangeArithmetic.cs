@@ -11,16 +11,14 @@ internal static class RangeArithmetic
 {
     /// <summary>bound + direction × |width|, for a finite bound and a width that is finite and not zero as a double.</summary>
     public static double OtherBound(double bound, int direction, string width) =>
-        double.Parse(Sum(Shortest(bound), direction, width.TrimStart('+', '-')), CultureInfo.InvariantCulture);
+        double.Parse(Sum(NumberText.Of(bound), direction, width.TrimStart('+', '-')), CultureInfo.InvariantCulture);
 
     /// <summary>A width that leads from one finite bound exactly to another.</summary>
     public static string Width(double bound, double other)
     {
-        var rounded = Shortest(Math.Abs(other - bound));
-        return OtherBound(bound, Math.Sign(other - bound), rounded) == other ? rounded : Sum(Shortest(other), -1, Shortest(bound)).TrimStart('-');
+        var rounded = NumberText.Of(Math.Abs(other - bound));
+        return OtherBound(bound, Math.Sign(other - bound), rounded) == other ? rounded : Sum(NumberText.Of(other), -1, NumberText.Of(bound)).TrimStart('-');
     }
-
-    private static string Shortest(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Sum(string first, int sign, string second)
     {
@@ -32,11 +30,7 @@ internal static class RangeArithmetic
 
     private static (BigInteger Digits, int Exponent) Parse(string number)
     {
-        var parts = number.Split(['e', 'E', 'd', 'D']);
-        var point = parts[0].IndexOf('.');
-        var exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        return point < 0
-            ? (BigInteger.Parse(parts[0], CultureInfo.InvariantCulture), exponent)
-            : (BigInteger.Parse(parts[0].Remove(point, 1), CultureInfo.InvariantCulture), exponent - (parts[0].Length - 1 - point));
+        var (digits, exponent) = NumberText.Split(number);
+        return (BigInteger.Parse(digits, CultureInfo.InvariantCulture), exponent);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class FileReport(string fileName)
 
     private readonly List<string> warnings = [];
     private long unlisted;
+    private bool hasLatin1;
 
     public long Line { get; set; }
 
@@ -35,7 +36,9 @@ internal sealed class FileReport(string fileName)
         return quoted.Append(decoded.Length > QuotedLength ? "...'" : "'").ToString();
     }
 
-    public ModelFileException Error(string problem) => new(fileName, Math.Max(Line, 1), Locate(problem, Line));
+    public ModelFileException Error(string problem) => Error(problem, Line);
+
+    public ModelFileException Error(string problem, long line) => new(fileName, Math.Max(line, 1), Locate(problem, line));
 
     public ModelFileException Expected(string expected, ReadOnlySpan<byte> found) =>
         Error($"expected {expected}, but found {(found.IsEmpty ? "the end of the line" : Quote(found))}.");
@@ -44,6 +47,17 @@ internal sealed class FileReport(string fileName)
 
     public ModelFileException Unsupported(string features, ReadOnlySpan<byte> found) =>
         Error($"{features} are not supported (found {Quote(found)}).");
+
+    public void CheckName(ReadOnlySpan<byte> name)
+    {
+        if (name.Length > FileLimits.WordLength)
+            throw Error($"the name {Quote(name)} is longer than the limit of {FileLimits.WordLength} bytes.");
+        if (!hasLatin1 && !Utf8.IsValid(name))
+        {
+            hasLatin1 = true;
+            Warn($"the name {Quote(name)} is not UTF-8; it and others like it were read as Latin-1.");
+        }
+    }
 
     public void Warn(string remark) => Warn(remark, Line);
 

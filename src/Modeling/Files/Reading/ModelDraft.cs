@@ -15,8 +15,7 @@ internal sealed class ModelDraft(FileReport report)
 
     public double Offset { get; set; }
 
-    /// <summary>The column that <see cref="Remarks.ConstantColumn"/> named, if any.</summary>
-    public byte[]? ConstantColumn { get; set; }
+    public Remarks Remarks { get; } = new();
 
     public NameTable Columns { get; } = new(report);
 
@@ -69,26 +68,10 @@ internal sealed class ModelDraft(FileReport report)
         var matrix = new SparseMatrix(vectorsAreRows ? Cost.Count : RowNames.Count, starts.Count - 1, [.. starts], [.. indices], [.. values]);
         if (vectorsAreRows)
             matrix = matrix.Transposed;
-        var names = Enumerable.Range(0, Columns.Count).Select(Columns.Text).ToList();
-        matrix = FoldConstantColumn(matrix, names);
         if (!double.IsFinite(Offset))
-            throw report.Error("the objective's constant is too large for a double.");
+            throw report.Error("expected a finite constant in the objective, but found an infinite one.");
         var program = new LinearProgram([.. Cost], matrix, [.. RowLower], [.. RowUpper], [.. Lower], [.. Upper], Sense, Offset, [.. IsInteger]);
-        return new ModelData(Name, program, names, RowNames) { Warnings = report.Warnings };
-    }
-
-    // A column that was edited into more than a constant stays a column.
-    private SparseMatrix FoldConstantColumn(SparseMatrix matrix, List<string> names)
-    {
-        var j = ConstantColumn is null ? -1 : Columns.Find(ConstantColumn);
-        if (j < 0 || Lower[j] != 1 || Upper[j] != 1 || matrix.Length(j) > 0)
-            return matrix;
-        Offset += Cost[j];
-        Cost.RemoveAt(j);
-        Lower.RemoveAt(j);
-        Upper.RemoveAt(j);
-        IsInteger.RemoveAt(j);
-        names.RemoveAt(j);
-        return new SparseMatrix(matrix.RowCount, names.Count, [.. matrix.Start[..j], .. matrix.Start[(j + 1)..]], matrix.Index, matrix.Value);
+        string[] names = [.. Enumerable.Range(0, Columns.Count).Select(Columns.Text)];
+        return Remarks.Fold(new ModelData(Name, program, names, RowNames) { Warnings = report.Warnings });
     }
 }

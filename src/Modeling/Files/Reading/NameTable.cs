@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text.Unicode;
 
 namespace Halfspace.Files;
 
@@ -11,7 +10,6 @@ internal sealed class NameTable(FileReport report)
 
     // Open addressing, at most half full. Entry is the name's number plus one, so that zero is an empty slot.
     private (int Hash, int Entry)[] slots = new (int, int)[64];
-    private bool hasLatin1;
 
     public int Count => starts.Count - 1;
 
@@ -57,15 +55,9 @@ internal sealed class NameTable(FileReport report)
 
     private void Check(ReadOnlySpan<byte> name)
     {
-        if (name.Length > FileLimits.WordLength)
-            throw report.Error($"the name {FileReport.Quote(name)} is longer than the limit of {FileLimits.WordLength} bytes.");
+        report.CheckName(name);
         if (bytes.Count > Array.MaxLength - name.Length)
             throw report.Error("the names together are larger than the limit of 2 GiB.");
-        if (!hasLatin1 && !Utf8.IsValid(name))
-        {
-            hasLatin1 = true;
-            report.Warn($"the name {FileReport.Quote(name)} is not UTF-8; it and others like it were read as Latin-1.");
-        }
     }
 
     private void Grow()

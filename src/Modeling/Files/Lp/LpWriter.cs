@@ -1,0 +1,120 @@
+namespace Halfspace.Files;
+
+/// <summary>Writes the part of the LP format that all its common readers share.</summary>
+internal sealed class LpWriter(PortableModel model, TextWriter output)
+{
+    private const int LineWidth = 100;
+
+    private int lineLength;
+
+    public void Write()
+    {
+        if (model.Name.Length > 0)
+            output.WriteLine("\\Problem name: " + model.Name);
+        if (model.ConstantRemark is { } remark)
+            output.WriteLine("\\ " + remark);
+        WriteObjective();
+        output.WriteLine("Subject To");
+        for (var i = 0; i < model.Rows.Count; i++)
+            WriteRow(i);
+
+        var columns = Enumerable.Range(0, model.Columns.Count);
+        WriteSection("Bounds", columns.Select(BoundText).OfType<string>());
+        WriteSection("Generals", columns.Where(j => model.Columns[j].IsInteger && !IsBinary(j)).Select(j => model.ColumnNames[j]));
+        WriteSection("Binaries", columns.Where(IsBinary).Select(j => model.ColumnNames[j]));
+        output.WriteLine("End");
+    }
+
+    // Readers number the columns as they meet them, so the objective lists as many as it takes to keep their order.
+    private void WriteObjective()
+    {
+        output.WriteLine(model.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize");
+        Append(model.ObjectiveName + ":");
+        var count = Math.Max(1, model.Columns.FindLastIndex(column => column.Cost != 0) + 1);
+        if (!RowsIntroduceInOrder(count))
+            count = model.Columns.Count;
+        for (var j = 0; j < count; j++)
+            AppendTerm(model.Columns[j].Cost, j, isFirst: j == 0);
+        EndLine();
+    }
+
+    private bool RowsIntroduceInOrder(int next)
+    {
+        var rows = model.Matrix.Transposed;
+        foreach (var column in rows.Index.AsSpan(0, rows.NonzeroCount))
+        {
+            if (column > next)
+                return false;
+            next += column == next ? 1 : 0;
+        }
+
+        return next == model.Columns.Count;
+    }
+
+    private void WriteRow(int i)
+    {
+        if (model.RowRemark(i) is { } remark)
+            output.WriteLine("\\ " + remark);
+        Append(model.RowNames[i] + ":");
+        var rows = model.Matrix.Transposed;
+        for (var p = 0; p < rows.Length(i); p++)
+            AppendTerm(rows.Values(i)[p], rows.Indices(i)[p], isFirst: p == 0);
+        if (rows.Length(i) == 0)
+            AppendTerm(0, 0, isFirst: true);
+        var (lower, upper) = model.Rows[i];
+        Append(double.IsPositiveInfinity(upper) ? ">= " + NumberText.Of(lower) : (double.IsFinite(lower) ? "= " : "<= ") + NumberText.Of(upper));
+        EndLine();
+    }
+
+    private bool IsBinary(int j) => model.Columns[j] is { IsInteger: true, Lower: 0, Upper: 1 };
+
+    private string? BoundText(int j)
+    {
+        var (name, (_, lower, upper, _)) = (model.ColumnNames[j], model.Columns[j]);
+        return (lower, upper) switch
+        {
+            _ when IsBinary(j) => null,
+            (0, double.PositiveInfinity) => null,
+            (double.NegativeInfinity, double.PositiveInfinity) => $"{name} free",
+            (_, double.PositiveInfinity) => $"{name} >= {NumberText.Of(lower)}",
+            (double.NegativeInfinity, _) => $"-inf <= {name} <= {NumberText.Of(upper)}",
+            _ when lower == upper => $"{name} = {NumberText.Of(lower)}",
+            _ => $"{NumberText.Of(lower)} <= {name} <= {NumberText.Of(upper)}",
+        };
+    }
+
+    private void WriteSection(string keyword, IEnumerable<string> lines)
+    {
+        foreach (var (index, line) in lines.Index())
+        {
+            if (index == 0)
+                output.WriteLine(keyword);
+            output.WriteLine(" " + line);
+        }
+    }
+
+    private void AppendTerm(double coefficient, int column, bool isFirst)
+    {
+        var (sign, size) = (coefficient < 0 ? "- " : isFirst ? "" : "+ ", Math.Abs(coefficient));
+        Append(size == 1 ? sign + model.ColumnNames[column] : $"{sign}{NumberText.Of(size)} {model.ColumnNames[column]}");
+    }
+
+    private void Append(string text)
+    {
+        if (lineLength > 0 && lineLength + 1 + text.Length > LineWidth)
+        {
+            output.Write("\n  ");
+            lineLength = 2;
+        }
+
+        output.Write(' ');
+        output.Write(text);
+        lineLength += 1 + text.Length;
+    }
+
+    private void EndLine()
+    {
+        output.WriteLine();
+        lineLength = 0;
+    }
+}

@@ -1,0 +1,126 @@
+namespace Halfspace.Files;
+
+/// <summary>
+/// Writes MPS. Fields stand in the fixed columns as long as they fit, and always have blanks between them, so the fixed and the free
+/// format differ only in their names. A line has one number, at its end, where a long one displaces nothing.
+/// </summary>
+internal sealed class MpsWriter(PortableModel model, TextWriter output)
+{
+    private const int NameWidth = 8;
+    private const int NumberWidth = 12;
+
+    private string? pendingSection;
+
+    public void Write()
+    {
+        if (model.ConstantRemark is { } remark)
+            output.WriteLine("* " + remark);
+        output.WriteLine($"NAME          {model.Name}".TrimEnd());
+        if (model.Sense == ObjectiveSense.Maximize)
+            output.WriteLine("OBJSENSE\n    MAX");
+        WriteRows();
+        WriteColumns();
+        WriteSides();
+        pendingSection = "BOUNDS";
+        for (var j = 0; j < model.Columns.Count; j++)
+            WriteBounds(j);
+        output.WriteLine("ENDATA");
+    }
+
+    // A range starts from the bound nearer to zero, so that the other loses least where the width is added in doubles.
+    // A row without bounds is an L row up to infinity, because readers drop N rows.
+    private static (string Type, double Side, double Other) Shape((double Lower, double Upper) row) =>
+        row.Lower == row.Upper && double.IsFinite(row.Lower) ? ("E", row.Lower, row.Upper)
+        : double.IsNegativeInfinity(row.Lower) || Math.Abs(row.Upper) < Math.Abs(row.Lower) ? ("L", row.Upper, row.Lower)
+        : ("G", row.Lower, row.Upper);
+
+    private void WriteRows()
+    {
+        output.WriteLine("ROWS");
+        output.WriteLine($" N  {model.ObjectiveName}");
+        for (var i = 0; i < model.Rows.Count; i++)
+        {
+            if (model.RowRemark(i) is { } remark)
+                output.WriteLine("* " + remark);
+            output.WriteLine($" {Shape(model.Rows[i]).Type}  {model.RowNames[i]}");
+        }
+    }
+
+    private void WriteColumns()
+    {
+        output.WriteLine("COLUMNS");
+        var inIntegers = false;
+        for (var j = 0; j < model.Columns.Count; j++)
+        {
+            var (column, name) = (model.Columns[j], model.ColumnNames[j]);
+            if (column.IsInteger != inIntegers)
+                WriteMarker(inIntegers = column.IsInteger);
+            var length = j < model.Matrix.ColumnCount ? model.Matrix.Length(j) : 0;
+            if (column.Cost != 0 || length == 0)
+                WriteLine("", name, model.ObjectiveName, NumberText.Of(column.Cost));
+            for (var p = 0; p < length; p++)
+                WriteLine("", name, model.RowNames[model.Matrix.Indices(j)[p]], NumberText.Of(model.Matrix.Values(j)[p]));
+        }
+
+        if (inIntegers)
+            WriteMarker(begins: false);
+    }
+
+    private void WriteMarker(bool begins) => output.WriteLine($"    MARKER    'MARKER'                 '{(begins ? "INTORG" : "INTEND")}'");
+
+    private void WriteSides()
+    {
+        output.WriteLine("RHS");
+        for (var i = 0; i < model.Rows.Count; i++)
+        {
+            if (Shape(model.Rows[i]).Side is not 0 and var side)
+                WriteLine("", model.SetNames.Rhs, model.RowNames[i], NumberText.Of(side));
+        }
+
+        pendingSection = "RANGES";
+        for (var i = 0; i < model.Rows.Count; i++)
+        {
+            var (_, side, other) = Shape(model.Rows[i]);
+            if (side != other && double.IsFinite(other))
+                WriteLine("", model.SetNames.Ranges, model.RowNames[i], RangeArithmetic.Width(side, other));
+        }
+    }
+
+    // Readers disagree on the default bounds of an integer column, and on the lower bound below a negative upper one, so those are stated.
+    private void WriteBounds(int j)
+    {
+        var (_, lower, upper, isInteger) = model.Columns[j];
+        if (lower == upper && double.IsFinite(lower))
+        {
+            Write("FX", lower);
+        }
+        else if (double.IsNegativeInfinity(lower) && double.IsPositiveInfinity(upper))
+        {
+            Write("FR");
+        }
+        else
+        {
+            if (double.IsNegativeInfinity(lower))
+                Write("MI");
+            else if (lower != 0 || upper < 0 || isInteger)
+                Write("LO", lower);
+            if (!double.IsPositiveInfinity(upper))
+                Write("UP", upper);
+            else if (isInteger)
+                Write("PL");
+        }
+
+        void Write(string type, double? value = null) =>
+            WriteLine(type, model.SetNames.Bounds, model.ColumnNames[j], value is { } number ? NumberText.Of(number) : null);
+    }
+
+    private void WriteLine(string type, string owner, string name, string? number)
+    {
+        if (pendingSection is not null)
+            output.WriteLine(pendingSection);
+        pendingSection = null;
+        output.WriteLine(number is null
+            ? $" {type,-2} {owner,-NameWidth}  {name}"
+            : $" {type,-2} {owner,-NameWidth}  {name,-NameWidth}  {NumberText.Squeeze(number, NumberWidth)}");
+    }
+}

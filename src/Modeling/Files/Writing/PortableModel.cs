@@ -1,0 +1,102 @@
+using Halfspace.Solver;
+
+namespace Halfspace.Files;
+
+/// <summary>
+/// A model restated so that every reader of a format takes it the same way; <see cref="Remarks"/> is the way back.
+/// The objective's constant becomes a column fixed at 1, since MPS readers disagree on its sign and some LP readers refuse it.
+/// A range that the format cannot state becomes two rows. An LP file gets a column and a row if it has none.
+/// </summary>
+internal sealed class PortableModel
+{
+    private readonly List<int> sources = [];
+    private readonly bool hasPlaceholder;
+
+    public PortableModel(ModelData data, ModelFormat format)
+    {
+        var (lp, sign, isLp) = (data.Program.Minimized, data.Program.Sign, format == ModelFormat.Lp);
+        var rowNames = new List<string>();
+        for (var i = 0; i < lp.RowCount; i++)
+        {
+            var (lower, upper) = (lp.RowLower[i], lp.RowUpper[i]);
+            var isRange = lower != upper && !double.IsNegativeInfinity(lower) && !double.IsPositiveInfinity(upper);
+            var splits = isRange && (isLp || lower > upper);
+            var name = string.IsNullOrEmpty(data.RowNames[i]) ? $"c{i + 1}" : data.RowNames[i];
+            AddRow(i, name, lower, splits ? double.PositiveInfinity : upper);
+            if (splits)
+                AddRow(i, name + "_upper", double.NegativeInfinity, upper);
+        }
+
+        hasPlaceholder = isLp && lp.RowCount == 0;
+        if (hasPlaceholder)
+            AddRow(-1, "placeholder", 0, double.PositiveInfinity);
+        Matrix = sources.Count == lp.RowCount ? lp.Matrix : SelectRows(lp.Matrix, sources);
+
+        var columnNames = data.ColumnNames.Select((name, j) => string.IsNullOrEmpty(name) ? $"x{j + 1}" : name).ToList();
+        for (var j = 0; j < lp.ColumnCount; j++)
+            Columns.Add((sign * lp.Cost[j], lp.ColumnLower[j], lp.ColumnUpper[j], lp.IsInteger?[j] == true));
+        if (lp.Offset != 0 || (isLp && lp.ColumnCount == 0))
+        {
+            Columns.Add((sign * lp.Offset, 1, 1, false));
+            columnNames.Add("constant");
+        }
+
+        // The names that the writer adds come last, so that the user's own stay as they are.
+        (Sense, Name) = (data.Program.Sense, LegalNames.Title(data.Name, format));
+        RowNames = LegalNames.For([.. rowNames, "obj", "RHS", "RNG"], format, i => i >= sources.Count || IsUpperSide(i));
+        ColumnNames = LegalNames.For([.. columnNames, "BND"], format, j => j >= lp.ColumnCount);
+        ConstantRemark = Columns.Count > lp.ColumnCount ? Remarks.Constant + ColumnNames[lp.ColumnCount] : null;
+
+        void AddRow(int source, string name, double lower, double upper)
+        {
+            sources.Add(source);
+            rowNames.Add(name);
+            Rows.Add((lower, upper));
+        }
+    }
+
+    public string Name { get; }
+
+    public ObjectiveSense Sense { get; }
+
+    /// <summary>The entries. It does not have the constant's column, which is empty.</summary>
+    public SparseMatrix Matrix { get; }
+
+    public List<(double Cost, double Lower, double Upper, bool IsInteger)> Columns { get; } = [];
+
+    public List<(double Lower, double Upper)> Rows { get; } = [];
+
+    public string[] ColumnNames { get; }
+
+    public string[] RowNames { get; }
+
+    public string ObjectiveName => RowNames[Rows.Count];
+
+    /// <summary>The names of the MPS sets. Readers guess whether a line has one, so they differ from the names of rows and columns.</summary>
+    public (string Rhs, string Ranges, string Bounds) SetNames => (RowNames[^2], RowNames[^1], ColumnNames[^1]);
+
+    public string? ConstantRemark { get; }
+
+    /// <summary>The matrix of the given rows, where −1 stands for an empty one.</summary>
+    public static SparseMatrix SelectRows(SparseMatrix matrix, List<int> rows)
+    {
+        var byRow = matrix.Transposed;
+        var (start, index, value) = (new int[rows.Count + 1], new List<int>(), new List<double>());
+        for (var i = 0; i < rows.Count; i++)
+        {
+            if (rows[i] >= 0)
+            {
+                index.AddRange(byRow.Indices(rows[i]));
+                value.AddRange(byRow.Values(rows[i]));
+            }
+
+            start[i + 1] = index.Count;
+        }
+
+        return new SparseMatrix(matrix.ColumnCount, rows.Count, start, [.. index], [.. value]).Transposed;
+    }
+
+    public string? RowRemark(int row) => hasPlaceholder ? Remarks.Placeholder + RowNames[row] : IsUpperSide(row) ? Remarks.UpperSide + RowNames[row] : null;
+
+    private bool IsUpperSide(int row) => row > 0 && sources[row] == sources[row - 1];
+}
