@@ -17,6 +17,8 @@ public sealed class LinearSolution
             Iterations = context.Iterations,
             Nodes = result.Nodes,
             Elapsed = context.Elapsed,
+            PrimalResidual = result.PrimalResidual,
+            DualResidual = result.DualResidual,
         };
     }
 

@@ -31,6 +31,8 @@ internal sealed record BoundedLp(
         return sum;
     }
 
+    public bool HasCrossedBounds() => AnyCrossed(ColumnLower, ColumnUpper) || AnyCrossed(RowLower, RowUpper);
+
     /// <summary>c − A'y.</summary>
     public double[] ReducedCostsAt(ReadOnlySpan<double> duals)
     {
@@ -38,5 +40,16 @@ internal sealed record BoundedLp(
         for (var j = 0; j < reducedCosts.Length; j++)
             reducedCosts[j] = Cost[j] - Matrix.Dot(j, duals);
         return reducedCosts;
+    }
+
+    private static bool AnyCrossed(double[] lower, double[] upper)
+    {
+        for (var k = 0; k < lower.Length; k++)
+        {
+            if (Bound.AreCrossed(lower[k], upper[k]))
+                return true;
+        }
+
+        return false;
     }
 }

@@ -25,4 +25,9 @@ internal sealed record LpResult(SolveStatus Status, SolveMethod Method)
     public double? BestBound { get; init; }
 
     public long Nodes { get; init; }
+
+    /// <summary>Filled in by the check: see <see cref="SolveStatistics"/>.</summary>
+    public double PrimalResidual { get; init; } = double.NaN;
+
+    public double DualResidual { get; init; } = double.NaN;
 }

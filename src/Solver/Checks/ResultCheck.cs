@@ -1,0 +1,131 @@
+using Halfspace.Solver.Scaling;
+
+namespace Halfspace.Solver.Checks;
+
+/// <summary>
+/// Tests what an engine claims against a program's original data. An error is allowed when it is rounding noise beside the terms
+/// that it came from, or within the tolerance. The tolerance is absolute, but shrinks for a row or column whose natural unit, as
+/// scaling finds it, is small: a model in micrograms must not be called feasible because all its numbers are tiny.
+/// </summary>
+internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
+{
+    /// <summary>A sum may be wrong by this share of the sum of its terms' sizes.</summary>
+    public const double Rounding = 1e-11;
+
+    // Where a unit is huge, noise alone exceeds an absolute tolerance, so this share of the unit counts as 1.
+    private const double HugeUnitShare = 1e-4;
+
+    private Scaler? units;
+
+    /// <summary>The largest violation of a row or bound at the last point tested.</summary>
+    public double PrimalResidual { get; private set; } = double.NaN;
+
+    /// <summary>The largest dual or reduced cost that presses against an infinite bound, in the last test of optimality.</summary>
+    public double DualResidual { get; private set; } = double.NaN;
+
+    /// <summary>The program's natural units, worked out only when needed.</summary>
+    public Scaler Units => units ??= Scaler.For(lp);
+
+    /// <summary>The result with its noise removed and its residuals filled in, or null unless it proves its status.</summary>
+    public LpResult? Confirm(LpResult claim) => claim switch
+    {
+        { Status: SolveStatus.Optimal, Values: { } x, Duals: { } y } when IsOptimal(x, y) =>
+            claim with { PrimalResidual = PrimalResidual, DualResidual = DualResidual },
+        { Status: SolveStatus.Infeasible, Farkas: { } y } when FarkasCheck.Confirm(lp, y, Units) is { } proof =>
+            claim with { Farkas = proof, Values = null, Duals = null },
+        { Status: SolveStatus.Unbounded, Values: { } x, Ray: { } ray } when IsFeasible(x) && RayCheck.Confirm(lp, ray, Units) is { } proof =>
+            claim with { Ray = proof, Duals = null },
+        _ => null,
+    };
+
+    public bool IsFeasible(double[] x) => IsFeasible(x, out _);
+
+    private static double Allowed(double tolerance, double unit) => tolerance * Math.Clamp(1, HugeUnitShare * unit, unit);
+
+    private bool IsFeasible(double[] x, out double[] activity)
+    {
+        var (matrix, tolerance) = (lp.Matrix, options.FeasibilityTolerance);
+        activity = new double[lp.RowCount];
+        var size = new double[lp.RowCount];
+        PrimalResidual = 0;
+        for (var j = 0; j < x.Length; j++)
+        {
+            var violation = Math.Max(lp.ColumnLower[j] - x[j], x[j] - lp.ColumnUpper[j]);
+            if (!double.IsFinite(x[j]) || (violation > Rounding * Math.Abs(x[j]) && violation > Allowed(tolerance, Units.Column[j])))
+                return false;
+            PrimalResidual = Math.Max(PrimalResidual, violation);
+            for (int p = matrix.Start[j], end = x[j] == 0 ? p : matrix.Start[j + 1]; p < end; p++)
+            {
+                var term = matrix.Value[p] * x[j];
+                activity[matrix.Index[p]] += term;
+                size[matrix.Index[p]] += Math.Abs(term);
+            }
+        }
+
+        for (var i = 0; i < size.Length; i++)
+        {
+            var violation = Math.Max(lp.RowLower[i] - activity[i], activity[i] - lp.RowUpper[i]);
+            if (!double.IsFinite(activity[i]) || (violation > Rounding * size[i] && violation > Allowed(tolerance, 1 / Units.Row[i])))
+                return false;
+            PrimalResidual = Math.Max(PrimalResidual, violation);
+        }
+
+        return true;
+    }
+
+    // The objective minus the duals' bound is the sum of each dual or reduced cost times the distance to the bound it presses on.
+    private bool IsOptimal(double[] x, double[] y)
+    {
+        if (!IsFeasible(x, out var activity))
+            return false;
+        var (matrix, tolerance) = (lp.Matrix, options.OptimalityTolerance);
+        double gap = 0, objective = 0, objectiveSize = 0;
+        DualResidual = 0;
+        for (var j = 0; j < x.Length; j++)
+        {
+            double reducedCost = lp.Cost[j], size = Math.Abs(reducedCost);
+            for (int p = matrix.Start[j], end = matrix.Start[j + 1]; p < end; p++)
+            {
+                var term = matrix.Value[p] * y[matrix.Index[p]];
+                reducedCost -= term;
+                size += Math.Abs(term);
+            }
+
+            objective += lp.Cost[j] * x[j];
+            objectiveSize += size * Math.Abs(x[j]);
+            var distance = reducedCost > 0 ? x[j] - lp.ColumnLower[j] : lp.ColumnUpper[j] - x[j];
+            if (distance > 0 && Math.Abs(reducedCost) > Rounding * size && !Admit(reducedCost, distance, 1 / (Units.Column[j] * Units.Objective)))
+                return false;
+        }
+
+        for (var i = 0; i < y.Length; i++)
+        {
+            var distance = y[i] > 0 ? activity[i] - lp.RowLower[i] : lp.RowUpper[i] - activity[i];
+            if (!double.IsFinite(y[i]))
+                return false;
+            if (y[i] == 0 || distance <= 0)
+                continue;
+            if (distance <= Rounding * Math.Abs(activity[i]))
+                gap += Math.Abs(y[i]) * distance;
+            else if (!Admit(y[i], distance, Units.Row[i] / Units.Objective))
+                return false;
+        }
+
+        var allowedGap = (tolerance * Math.Abs(objective)) + (Rounding * objectiveSize);
+        return gap <= allowedGap || gap <= allowedGap + Allowed(tolerance, 1 / Units.Objective);
+
+        // Within the tolerance a multiplier counts as zero. Beyond it, it needs a finite bound, and adds to the gap.
+        bool Admit(double multiplier, double distance, double unit)
+        {
+            var isZero = Math.Abs(multiplier) <= Allowed(tolerance, unit);
+            if (double.IsInfinity(distance))
+            {
+                DualResidual = Math.Max(DualResidual, Math.Abs(multiplier));
+                return isZero;
+            }
+
+            gap += isZero ? 0 : Math.Abs(multiplier) * distance;
+            return true;
+        }
+    }
+}

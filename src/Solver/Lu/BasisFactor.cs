@@ -1,0 +1,171 @@
+namespace Halfspace.Solver.Lu;
+
+/// <summary>
+/// Solves with a basis B, made of columns of [A I]: variable j &lt; n is column j of A, and n + i is the unit column of row i.
+/// </summary>
+/// <remarks>
+/// Every vector is indexed by slot, the order of the pivots. On the variables' side slot k is <see cref="Basic"/>[k]; on the
+/// rows' side it is row <see cref="RowOf"/>[k]. Factorising deals the slots anew; an update keeps them.
+/// </remarks>
+internal sealed class BasisFactor
+{
+    // Above this share of nonzeros, looking at every entry costs less than keeping marks.
+    private const double HypersparseDensity = 0.10;
+
+    private const int MostUpdates = 2000;
+
+    private readonly SparseMatrix matrix;
+    private readonly LuFactors factors;
+    private readonly LuFactorizer factorizer;
+    private readonly ForrestTomlin updates;
+    private readonly ulong[] marks;
+    private long factorizationWork;
+    private long updateWork;
+
+    public BasisFactor(SparseMatrix matrix, SolveContext context)
+    {
+        this.matrix = matrix;
+        var size = matrix.RowCount;
+        factors = new LuFactors(size);
+        factorizer = new LuFactorizer(matrix, factors, context);
+        updates = new ForrestTomlin(size);
+        marks = new ulong[Marks.WordsFor(size)];
+        Basic = new int[size];
+    }
+
+    /// <summary>The variable in each slot.</summary>
+    public int[] Basic { get; }
+
+    public int[] RowOf => factors.RowOf;
+
+    public int[] SlotOfRow => factors.SlotOfRow;
+
+    public int UpdateCount => updates.Count;
+
+    /// <summary>A pivot must be this share of the largest entry of its column. Larger is more stable, smaller is sparser.</summary>
+    public double PivotThreshold { get; set; } = 0.1;
+
+    /// <summary>Whether the updates have by now cost the solves as much as a new factorisation would, which is the cheapest time for one.</summary>
+    public bool IsStale => updateWork > factorizationWork || updates.Count >= MostUpdates;
+
+    /// <summary>
+    /// Factorises the given variables, however many, and fills <see cref="Basic"/>. Those that depend on others are left out,
+    /// and rows without a pivot get their unit columns. Returns whether the basis is exactly the given set.
+    /// </summary>
+    public bool Factorize(ReadOnlySpan<int> variables)
+    {
+        var given = variables.Length;
+        var rank = factorizer.Factorize(variables, PivotThreshold, Basic);
+        updates.Clear();
+        updateWork = 0;
+        factorizationWork = (long)(Tune.A * (factorizer.Work + matrix.NonzeroCount + (2L * matrix.ColumnCount))) + 500;
+        return rank == given && rank == Basic.Length;
+    }
+
+    /// <summary>Adds a multiple of a variable's column to a right-hand side.</summary>
+    public void AddColumn(int variable, double multiple, SparseVector vector)
+    {
+        var slotOfRow = factors.SlotOfRow;
+        if (variable >= matrix.ColumnCount)
+        {
+            vector.Add(slotOfRow[variable - matrix.ColumnCount], multiple);
+            return;
+        }
+
+        for (int p = matrix.Start[variable], end = matrix.Start[variable + 1]; p < end; p++)
+            vector.Add(slotOfRow[matrix.Index[p]], multiple * matrix.Value[p]);
+    }
+
+    /// <summary>column ← B⁻¹a for a variable that may enter.</summary>
+    public void SolveColumn(int variable, SparseVector column)
+    {
+        column.Clear();
+        AddColumn(variable, 1, column);
+        Solve(column, keepSpike: true);
+    }
+
+    /// <summary>row ← B⁻ᵀe for a slot that may leave.</summary>
+    public void SolveRow(int slot, SparseVector row)
+    {
+        row.Clear();
+        row.Add(slot, 1);
+        SolveTransposed(row, keepRow: true);
+    }
+
+    /// <summary>vector ← B⁻¹ vector.</summary>
+    public void Solve(SparseVector vector) => Solve(vector, keepSpike: false);
+
+    /// <summary>vector ← B⁻ᵀ vector.</summary>
+    public void SolveTransposed(SparseVector vector) => SolveTransposed(vector, keepRow: false);
+
+    /// <summary>
+    /// Replaces the variable in a slot. The latest <see cref="SolveRow"/> must have been for that slot, and the latest
+    /// <see cref="SolveColumn"/> for that variable, with <paramref name="pivot"/> as its entry in the slot.
+    /// </summary>
+    public void Update(int slot, int variable, double pivot)
+    {
+        updates.Replace(slot, pivot, factors);
+        Basic[slot] = variable;
+        updateWork += updates.Burden;
+    }
+
+    private void Solve(SparseVector vector, bool keepSpike)
+    {
+        var (x, pattern) = (vector.Value, MarkIfSparse(vector));
+        factors.LowerColumns.Sweep(x, pattern);
+        updates.ApplyRowOperations(x, pattern);
+        if (keepSpike)
+        {
+            List(vector, pattern, clear: false);
+            updates.KeepSpike(vector);
+        }
+
+        updates.SolveSpikes(x, pattern);
+        factors.UpperColumns.Sweep(x, pattern);
+        List(vector, pattern, clear: true);
+        DivideByPivots(vector);
+        vector.RecordDensity();
+    }
+
+    private void SolveTransposed(SparseVector vector, bool keepRow)
+    {
+        var (x, pattern) = (vector.Value, MarkIfSparse(vector));
+        DivideByPivots(vector);
+        factors.UpperRows.Sweep(x, pattern);
+        updates.SolveSpikesTransposed(x, pattern);
+        if (keepRow)
+        {
+            List(vector, pattern, clear: false);
+            updates.KeepRow(vector);
+        }
+
+        updates.ApplyRowOperationsTransposed(x, pattern);
+        factors.LowerRows.Sweep(x, pattern);
+        List(vector, pattern, clear: true);
+        vector.RecordDensity();
+    }
+
+    private ulong[]? MarkIfSparse(SparseVector vector)
+    {
+        if (vector.Density > Tune.B || vector.Count > Tune.B * Basic.Length)
+            return null;
+        foreach (var i in vector.Nonzeros)
+            Marks.Set(marks, i);
+        return marks;
+    }
+
+    private static void List(SparseVector vector, ulong[]? pattern, bool clear)
+    {
+        if (pattern is null)
+            vector.Relist();
+        else
+            Marks.List(pattern, vector, clear);
+    }
+
+    private void DivideByPivots(SparseVector vector)
+    {
+        var (x, inversePivot) = (vector.Value, factors.InversePivot);
+        foreach (var i in vector.Nonzeros)
+            x.At(i) *= inversePivot.At(i);
+    }
+}

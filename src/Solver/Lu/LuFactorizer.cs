@@ -1,0 +1,277 @@
+namespace Halfspace.Solver.Lu;
+
+/// <summary>
+/// Factorises a basis (Suhl and Suhl, 1990). Unit columns, column singletons and row singletons are pivots that need no
+/// arithmetic, and are usually most of it; <see cref="MarkowitzElimination"/> does the rest, the nucleus.
+/// </summary>
+internal sealed class LuFactorizer(SparseMatrix matrix, LuFactors factors, SolveContext context)
+{
+    /// <summary>No pivot is smaller; a column without a larger entry depends on the others.</summary>
+    public const double SmallestPivot = 1e-10;
+
+    private const int Unassigned = -1;
+
+    private readonly int size = matrix.RowCount;
+    private readonly int[] rowStart = new int[matrix.RowCount + 2];
+    private readonly int[] rowCount = new int[matrix.RowCount];
+    private int[] rowEntries = [];
+
+    // Candidates are the given columns of A, numbered from 0.
+    private int[] variableOf = [];
+    private int[] slotOf = [];
+    private int[] columnCount = [];
+    private int[] stack = [];
+    private int candidates;
+    private int slots;
+    private MarkowitzElimination? nucleus;
+
+    /// <summary>What the last factorisation cost, in the entries that a solve touches in the same time.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Fills the factors and <paramref name="basic"/>, which may be the given span. Returns how many given variables got a pivot.</summary>
+    public int Factorize(ReadOnlySpan<int> variables, double threshold, int[] basic)
+    {
+        PivotUnitColumns(variables);
+        var unitEnd = slots;
+        IndexRows();
+        PivotColumnSingletons();
+        PivotRowSingletons();
+        var singletonEnd = slots;
+        var hasNucleus = slots < size && slots - unitEnd < candidates;
+        if (hasNucleus)
+            EliminateNucleus(threshold);
+        var rank = slots;
+        for (var row = 0; slots < size; row++)
+        {
+            if (factors.SlotOfRow[row] == Unassigned)
+                Pivot(row, 1);
+        }
+
+        for (var slot = 0; slot < size; slot++)
+            basic[slot] = matrix.ColumnCount + factors.RowOf[slot];
+        for (var c = 0; c < candidates; c++)
+        {
+            if (slotOf[c] != Unassigned)
+                basic[slotOf[c]] = variableOf[c];
+        }
+
+        Assemble(basic, singletonEnd, rank);
+        Work = (20L * size) + (12L * factors.EntryCount) + (hasNucleus ? nucleus!.Work : 0);
+        return rank;
+    }
+
+    private void PivotUnitColumns(ReadOnlySpan<int> variables)
+    {
+        var most = Math.Max(variables.Length, size);
+        if (variableOf.Length < most)
+            (variableOf, slotOf, columnCount, stack) = (new int[most], new int[most], new int[most], new int[most]);
+        factors.SlotOfRow.AsSpan().Fill(Unassigned);
+        slots = candidates = 0;
+        foreach (var variable in variables)
+        {
+            if (variable >= matrix.ColumnCount)
+            {
+                Pivot(variable - matrix.ColumnCount, 1);
+            }
+            else
+            {
+                slotOf[candidates] = Unassigned;
+                variableOf[candidates++] = variable;
+            }
+        }
+    }
+
+    private int Pivot(int row, double pivot)
+    {
+        factors.RowOf[slots] = row;
+        factors.SlotOfRow[row] = slots;
+        factors.InversePivot[slots] = 1 / pivot;
+        return slots++;
+    }
+
+    // Lists the candidates in each row that has no pivot yet.
+    private void IndexRows()
+    {
+        var slotOfRow = factors.SlotOfRow;
+        Array.Clear(rowCount);
+        for (var c = 0; c < candidates; c++)
+        {
+            var count = 0;
+            foreach (var row in matrix.Indices(variableOf[c]))
+            {
+                var isOpen = slotOfRow.At(row) >>> 31;
+                rowCount.At(row) += isOpen;
+                count += isOpen;
+            }
+
+            columnCount[c] = count;
+        }
+
+        rowStart[1] = 0;
+        for (var row = 0; row < size; row++)
+            rowStart[row + 2] = rowStart[row + 1] + rowCount[row];
+        if (rowEntries.Length < rowStart[size + 1])
+            rowEntries = new int[2 * rowStart[size + 1]];
+        for (var c = 0; c < candidates; c++)
+        {
+            foreach (var row in matrix.Indices(variableOf[c]))
+            {
+                if (slotOfRow.At(row) == Unassigned)
+                    rowEntries.At(rowStart.At(row + 1)++) = c;
+            }
+        }
+    }
+
+    private void PivotColumnSingletons()
+    {
+        var slotOfRow = factors.SlotOfRow;
+        var end = 0;
+        for (var c = 0; c < candidates; c++)
+        {
+            if (columnCount[c] == 1)
+                stack[end++] = c;
+        }
+
+        for (var next = 0; next < end; next++)
+        {
+            var c = stack[next];
+            if (columnCount[c] != 1)
+                continue;
+            var p = matrix.Start[variableOf[c]];
+            while (slotOfRow[matrix.Index[p]] != Unassigned)
+                p++;
+            if (Math.Abs(matrix.Value[p]) < SmallestPivot)
+                continue;
+            var row = matrix.Index[p];
+            slotOf[c] = Pivot(row, matrix.Value[p]);
+            for (var q = rowStart[row]; q < rowStart[row + 1]; q++)
+            {
+                if (--columnCount.At(rowEntries.At(q)) == 1)
+                    stack[end++] = rowEntries[q];
+            }
+        }
+    }
+
+    private void PivotRowSingletons()
+    {
+        var slotOfRow = factors.SlotOfRow;
+        var end = 0;
+        for (var row = 0; row < size; row++)
+        {
+            if (rowCount[row] == 1 && slotOfRow[row] == Unassigned)
+                stack[end++] = row;
+        }
+
+        for (var next = 0; next < end; next++)
+        {
+            var row = stack[next];
+            if (rowCount[row] != 1)
+                continue;
+            var q = rowStart[row];
+            while (slotOf[rowEntries[q]] != Unassigned)
+                q++;
+            var c = rowEntries[q];
+            var rows = matrix.Indices(variableOf[c]);
+            var pivot = matrix.Values(variableOf[c])[rows.IndexOf(row)];
+            if (Math.Abs(pivot) < SmallestPivot)
+                continue;
+            slotOf[c] = Pivot(row, pivot);
+            foreach (var other in rows)
+            {
+                if (slotOfRow.At(other) == Unassigned && --rowCount.At(other) == 1)
+                    stack[end++] = other;
+            }
+        }
+    }
+
+    private void EliminateNucleus(double threshold)
+    {
+        nucleus ??= new MarkowitzElimination(size, context);
+        var active = nucleus.Begin(candidates);
+        for (var row = 0; row < size; row++)
+        {
+            if (factors.SlotOfRow[row] == Unassigned)
+                active.AddRow(row, rowCount[row]);
+        }
+
+        for (var c = 0; c < candidates; c++)
+        {
+            if (slotOf[c] == Unassigned && columnCount[c] > 0)
+                active.AddColumn(c, columnCount[c], matrix.Indices(variableOf[c]), matrix.Values(variableOf[c]), factors.SlotOfRow);
+        }
+
+        var pivots = nucleus.Eliminate(threshold);
+        for (var t = 0; t < pivots.Count; t++)
+            slotOf[pivots.Column[t]] = Pivot(pivots.Row[t], pivots.Value[t]);
+    }
+
+    private void Assemble(int[] basic, int singletonEnd, int rank)
+    {
+        var (lower, upper) = (factors.LowerColumns.Lists, factors.UpperColumns.Lists);
+        var slotOfRow = factors.SlotOfRow;
+        var upperFromNucleus = columnCount;
+        Array.Clear(upperFromNucleus, 0, size);
+        var pivots = rank > singletonEnd ? nucleus!.Pivots : null;
+        if (pivots is not null)
+        {
+            foreach (var c in pivots.UpperRows.Index.AsSpan(0, pivots.UpperRows.Used))
+            {
+                if (slotOf.At(c) != Unassigned)
+                    upperFromNucleus.At(slotOf.At(c))++;
+            }
+        }
+
+        lower.Used = upper.Used = 0;
+        for (var slot = 0; slot < size; slot++)
+        {
+            var variable = basic[slot];
+            if (variable >= matrix.ColumnCount)
+            {
+                lower.Start[slot] = lower.End[slot] = lower.Used;
+                upper.Start[slot] = upper.End[slot] = upper.Used;
+                continue;
+            }
+
+            var isSingleton = slot < singletonEnd;
+            var (from, to) = isSingleton ? (0, 0) : (pivots!.LowerColumns.Start[slot - singletonEnd], pivots.LowerColumns.End[slot - singletonEnd]);
+            lower.Open(slot, isSingleton ? matrix.Length(variable) : to - from);
+            upper.Open(slot, matrix.Length(variable) + upperFromNucleus[slot]);
+            var (above, inversePivot) = (Math.Min(slot, singletonEnd), factors.InversePivot[slot]);
+            for (int p = matrix.Start[variable], end = matrix.Start[variable + 1]; p < end; p++)
+            {
+                var other = slotOfRow.At(matrix.Index.At(p));
+                if (other < above)
+                    upper.Append(other, matrix.Value.At(p) * inversePivot);
+                else if (isSingleton && other > slot)
+                    lower.Append(other, matrix.Value.At(p) * inversePivot);
+            }
+
+            for (var p = from; p < to; p++)
+                lower.Append(slotOfRow.At(pivots!.LowerColumns.Index.At(p)), pivots.LowerColumns.Value.At(p));
+            lower.Close(slot);
+            upper.Close(slot);
+            upper.Used += upperFromNucleus[slot];
+        }
+
+        if (pivots is not null)
+            SpreadNucleusRows(pivots, singletonEnd);
+        factors.Seal();
+    }
+
+    private void SpreadNucleusRows(NucleusPivots pivots, int firstSlot)
+    {
+        var (rows, upper, inversePivot) = (pivots.UpperRows, factors.UpperColumns.Lists, factors.InversePivot);
+        for (var t = 0; t < pivots.Count; t++)
+        {
+            for (int p = rows.Start[t], end = rows.End[t]; p < end; p++)
+            {
+                var slot = slotOf.At(rows.Index.At(p));
+                if (slot == Unassigned)
+                    continue;
+                var place = upper.End.At(slot)++;
+                upper.Index.At(place) = firstSlot + t;
+                upper.Value.At(place) = rows.Value.At(p) * inversePivot.At(slot);
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace Halfspace.Solver.Lu;
+
+/// <summary>
+/// B = L U D in pivot order, with L and U unit triangular and each kept by columns and by rows.
+/// Slot k is the k-th pivot: it pairs row RowOf[k] with the k-th basic variable.
+/// </summary>
+internal sealed class LuFactors(int size)
+{
+    public Triangle LowerColumns { get; } = new(size, sweepsUp: true);
+
+    public Triangle LowerRows { get; } = new(size, sweepsUp: false);
+
+    public Triangle UpperColumns { get; } = new(size, sweepsUp: false);
+
+    public Triangle UpperRows { get; } = new(size, sweepsUp: true);
+
+    /// <summary>The diagonal of D⁻¹.</summary>
+    public double[] InversePivot { get; } = new double[size];
+
+    public int[] RowOf { get; } = new int[size];
+
+    public int[] SlotOfRow { get; } = new int[size];
+
+    public int EntryCount => LowerColumns.Lists.Used + UpperColumns.Lists.Used;
+
+    /// <summary>Makes the row-wise copies once the columns are complete.</summary>
+    public void Seal()
+    {
+        LowerRows.Lists.Transpose(LowerColumns.Lists, size);
+        UpperRows.Lists.Transpose(UpperColumns.Lists, size);
+        LowerColumns.Seal();
+        LowerRows.Seal();
+        UpperColumns.Seal();
+        UpperRows.Seal();
+    }
+}

@@ -1,0 +1,127 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>
+/// Brings bounds and costs to a moderate size without changing the matrix. That leaves one factor for each connected part of it,
+/// by which its rows are multiplied and its columns divided, and one for the objective.
+/// </summary>
+internal static class MagnitudeBalance
+{
+    /// <summary>Adjusts the row and column factors, and returns the objective's.</summary>
+    public static double Choose(BoundedLp lp, double[] row, double[] column)
+    {
+        var (partOfRow, partCount) = FindParts(lp.Matrix);
+        var bounds = new Magnitudes[partCount];
+        for (var i = 0; i < row.Length; i++)
+            bounds[partOfRow[i]].Add(lp.RowLower[i] * row[i], lp.RowUpper[i] * row[i]);
+        for (var j = 0; j < column.Length; j++)
+        {
+            if (lp.Matrix.Length(j) > 0)
+                bounds[PartOf(j)].Add(lp.ColumnLower[j] / column[j], lp.ColumnUpper[j] / column[j]);
+        }
+
+        // A part with no bound but zero has no size of its own, so its factor is spent on its costs, once the objective's is known.
+        var costs = default(Magnitudes);
+        var sizelessCosts = new Magnitudes[partCount];
+        for (var j = 0; j < column.Length; j++)
+        {
+            if (lp.Matrix.Length(j) == 0)
+                continue;
+            var part = PartOf(j);
+            column[j] /= bounds[part].Factor;
+            (bounds[part].IsEmpty ? ref sizelessCosts[part] : ref costs).Add(lp.Cost[j] * column[j]);
+        }
+
+        var objective = costs.Factor;
+        for (var j = 0; j < column.Length; j++)
+        {
+            if (lp.Matrix.Length(j) == 0)
+                column[j] = lp.Cost[j] == 0 ? 1 : Math.ScaleB(1, -Math.Clamp(Math.ILogB(lp.Cost[j] * objective), -200, 0));
+            else if (!sizelessCosts[PartOf(j)].IsEmpty)
+                column[j] *= sizelessCosts[PartOf(j)].Factor / objective;
+        }
+
+        for (var i = 0; i < row.Length; i++)
+            row[i] *= sizelessCosts[partOfRow[i]] is { IsEmpty: false } own ? objective / own.Factor : bounds[partOfRow[i]].Factor;
+        return objective;
+
+        int PartOf(int j) => partOfRow[lp.Matrix.Index[lp.Matrix.Start[j]]];
+    }
+
+    // Union-find over rows, in which a row's parent is never a later row.
+    private static (int[] PartOfRow, int Count) FindParts(SparseMatrix matrix)
+    {
+        var parent = new int[matrix.RowCount];
+        for (var i = 0; i < parent.Length; i++)
+            parent[i] = i;
+        var (count, index) = (parent.Length, matrix.Index);
+        for (var j = 0; j < matrix.ColumnCount && count > 1; j++)
+        {
+            var (start, end) = (matrix.Start[j], matrix.Start[j + 1]);
+            var root = start < end ? Root(parent, index[start]) : 0;
+            for (var p = start + 1; p < end; p++)
+            {
+                var other = Root(parent, index[p]);
+                if (other == root)
+                    continue;
+                (root, other) = (Math.Min(root, other), Math.Max(root, other));
+                parent[other] = root;
+                count--;
+            }
+        }
+
+        for (int i = 0, next = 0; i < parent.Length; i++)
+            parent[i] = parent[i] == i ? next++ : parent[parent[i]];
+        return (parent, count);
+    }
+
+    private static int Root(int[] parent, int i)
+    {
+        while (parent[i] != i)
+            i = parent[i] = parent[parent[i]];
+        return i;
+    }
+
+    /// <summary>The binary exponents of some numbers, zeros and infinities left out.</summary>
+    private struct Magnitudes
+    {
+        // Typical sizes from 1 to 2^13 leave room for both the tolerances below and the rounding errors above.
+        private const int LargestTypical = 13;
+
+        private long sum;
+        private int count;
+        private int least;
+
+        public readonly bool IsEmpty => count == 0;
+
+        /// <summary>The power of two that makes the typical size moderate.</summary>
+        public readonly double Factor
+        {
+            get
+            {
+                if (count == 0)
+                    return 1;
+                var mean = (int)Math.Round((double)sum / count);
+
+                // Stand-ins for infinity, such as 1e12, say nothing about the units, so no number is scaled down below 1.
+                var shift = mean < 0 ? -mean : -Math.Clamp(mean - LargestTypical, 0, Math.Max(least, 0));
+                return shift == 0 ? 1 : Math.ScaleB(1, Math.Clamp(shift, -200, 200));
+            }
+        }
+
+        public void Add(double lower, double upper)
+        {
+            Add(lower);
+            if (upper != lower)
+                Add(upper);
+        }
+
+        public void Add(double number)
+        {
+            if (number == 0 || double.IsInfinity(number))
+                return;
+            var exponent = (int)((BitConverter.DoubleToInt64Bits(number) >> 52) & 0x7FF) - 1023;
+            least = count++ == 0 ? exponent : Math.Min(least, exponent);
+            sum += exponent;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>Brings a matrix's entries near 1, by dividing rows and columns in turn by the geometric mean of their extreme entries.</summary>
+internal static class MatrixBalance
+{
+    // A matrix whose entries are all within this factor of 1 is left alone: its author's units are as good as any.
+    private const double Balanced = 5;
+
+    private const int MostPasses = 20;
+
+    // Passes end once no column's factor changes by more than this.
+    private const double Settled = 2;
+
+    /// <summary>Sets the factors, which start as ones, to powers of two.</summary>
+    public static void Choose(SparseMatrix matrix, double[] row, double[] column)
+    {
+        if (IsBalanced(matrix))
+            return;
+        var (least, most) = (new double[row.Length], new double[row.Length]);
+        for (var (pass, change) = (0, double.MaxValue); pass < MostPasses && change > Settled; pass++)
+        {
+            least.AsSpan().Fill(double.MaxValue);
+            Array.Clear(most);
+            change = BalanceColumns(matrix, row, column, least, most, keep: pass == 0);
+            for (var i = 0; i < row.Length; i++)
+                row[i] = most[i] > 0 ? InverseMean(least[i], most[i]) : 1;
+        }
+
+        if (Tune.G == 1 || Tune.G == 3)
+        {
+            for (var i = 0; i < row.Length; i++)
+                row[i] = most[i] > 0 ? 1 / most[i] : 1;
+        }
+
+        for (var i = 0; i < row.Length; i++)
+            row[i] = NearestPowerOfTwo(row[i]);
+        for (var j = 0; j < column.Length; j++)
+        {
+            if (Tune.G >= 2 && matrix.Length(j) > 0)
+            {
+                var big = 0.0;
+                for (var p = matrix.Start[j]; p < matrix.Start[j + 1]; p++)
+                    big = Math.Max(big, Math.Abs(matrix.Value[p]) * row[matrix.Index[p]]);
+                column[j] = 1 / big;
+            }
+
+            column[j] = NearestPowerOfTwo(column[j]);
+        }
+    }
+
+    // The limit keeps every scaled number far from overflow.
+    private static double NearestPowerOfTwo(double factor) => Math.ScaleB(1, Math.Clamp(Math.ILogB(factor * Math.Sqrt(2)), -200, 200));
+
+    private static double InverseMean(double least, double most) => 1 / (Math.Sqrt(least) * Math.Sqrt(most));
+
+    private static bool IsBalanced(SparseMatrix matrix)
+    {
+        foreach (var value in matrix.Value.AsSpan(0, matrix.NonzeroCount))
+        {
+            if (Math.Abs(value) is > Balanced or < 1 / Balanced)
+                return false;
+        }
+
+        return true;
+    }
+
+    // Also gathers each row's extremes under the new column factors. Returns the largest change of a factor.
+    private static double BalanceColumns(SparseMatrix matrix, double[] row, double[] column, double[] least, double[] most, bool keep)
+    {
+        var (index, value) = (matrix.Index, matrix.Value);
+        var change = keep ? double.MaxValue : 1;
+        for (var j = 0; j < column.Length; j++)
+        {
+            var (start, end) = (matrix.Start[j], matrix.Start[j + 1]);
+            if (!keep && start < end)
+            {
+                var (low, high) = (double.MaxValue, 0.0);
+                for (var p = start; p < end; p++)
+                {
+                    var size = Math.Abs(value.At(p)) * row.At(index.At(p));
+                    (low, high) = (double.MinNative(low, size), double.MaxNative(high, size));
+                }
+
+                var ratio = InverseMean(low, high) / column[j];
+                change = double.MaxNative(change, double.MaxNative(ratio, 1 / ratio));
+                column[j] *= ratio;
+            }
+
+            for (var p = start; p < end; p++)
+            {
+                var (i, size) = (index.At(p), Math.Abs(value.At(p)) * column[j]);
+                least.At(i) = double.MinNative(least.At(i), size);
+                most.At(i) = double.MaxNative(most.At(i), size);
+            }
+        }
+
+        return change;
+    }
+}

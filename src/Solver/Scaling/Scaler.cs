@@ -1,0 +1,104 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>
+/// A change of units by powers of two, which loses no digit: A' = R A C, x = C x', row bounds' = R × row bounds and c' = σ C c.
+/// The engines' absolute tolerances mean something only in units where entries, bounds and costs are all of moderate size.
+/// </summary>
+internal sealed class Scaler
+{
+    private readonly BoundedLp lp;
+
+    private Scaler(BoundedLp lp, double[] row, double[] column, double objective) => (this.lp, Row, Column, Objective) = (lp, row, column, objective);
+
+    /// <summary>The diagonal of R.</summary>
+    public double[] Row { get; }
+
+    /// <summary>The diagonal of C: the size of a unit of each scaled variable.</summary>
+    public double[] Column { get; }
+
+    /// <summary>σ.</summary>
+    public double Objective { get; }
+
+    /// <summary>Chooses the units. Integer columns are scaled like any other.</summary>
+    public static Scaler For(BoundedLp lp)
+    {
+        var (row, column) = (Ones(lp.RowCount), Ones(lp.ColumnCount));
+        MatrixBalance.Choose(lp.Matrix, row, column);
+        return new Scaler(lp, row, column, MagnitudeBalance.Choose(lp, row, column));
+    }
+
+    /// <summary>Keeps the user's units.</summary>
+    public static Scaler None(BoundedLp lp) => new(lp, Ones(lp.RowCount), Ones(lp.ColumnCount), 1);
+
+    /// <summary>The program in the new units, as a continuous one.</summary>
+    public BoundedLp Apply()
+    {
+        var keepsMatrix = AreOnes(Row) && AreOnes(Column);
+        if (keepsMatrix && Objective == 1)
+            return lp.IsInteger is null ? lp : lp with { IsInteger = null };
+        return new BoundedLp(
+            keepsMatrix ? lp.Matrix : ScaleMatrix(),
+            Times(lp.Cost, Column, Objective),
+            lp.Offset * Objective,
+            Over(lp.ColumnLower, Column),
+            Over(lp.ColumnUpper, Column),
+            Times(lp.RowLower, Row, 1),
+            Times(lp.RowUpper, Row, 1));
+    }
+
+    /// <summary>A result of the scaled program in the user's units.</summary>
+    public LpResult Recover(LpResult scaled) => scaled with
+    {
+        Values = scaled.Values is null ? null : Times(scaled.Values, Column, 1),
+        Duals = scaled.Duals is null ? null : Times(scaled.Duals, Row, 1 / Objective),
+        Farkas = scaled.Farkas is null ? null : Times(scaled.Farkas, Row, 1),
+        Ray = scaled.Ray is null ? null : Times(scaled.Ray, Column, 1),
+    };
+
+    private static double[] Ones(int count)
+    {
+        var ones = new double[count];
+        ones.AsSpan().Fill(1);
+        return ones;
+    }
+
+    private static bool AreOnes(double[] factors)
+    {
+        foreach (var factor in factors)
+        {
+            if (factor != 1)
+                return false;
+        }
+
+        return true;
+    }
+
+    private static double[] Times(double[] values, double[] factors, double common)
+    {
+        var products = new double[values.Length];
+        for (var i = 0; i < products.Length; i++)
+            products[i] = values[i] * factors[i] * common;
+        return products;
+    }
+
+    private static double[] Over(double[] values, double[] factors)
+    {
+        var quotients = new double[values.Length];
+        for (var i = 0; i < quotients.Length; i++)
+            quotients[i] = values[i] / factors[i];
+        return quotients;
+    }
+
+    private SparseMatrix ScaleMatrix()
+    {
+        var matrix = lp.Matrix;
+        var value = GC.AllocateUninitializedArray<double>(matrix.NonzeroCount);
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            for (int p = matrix.Start[j], end = matrix.Start[j + 1]; p < end; p++)
+                value[p] = matrix.Value[p] * Row[matrix.Index[p]] * Column[j];
+        }
+
+        return new SparseMatrix(matrix.RowCount, matrix.ColumnCount, matrix.Start, matrix.Index, value);
+    }
+}

@@ -1,0 +1,57 @@
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// A triangular starting basis. The slack of an equation must leave the basis sooner or later, so each that is replaced by a
+/// column here saves an iteration.
+/// </summary>
+internal static class Crash
+{
+    // A pivot must be this share of the largest entry of its column, which keeps the basis well conditioned.
+    private const double PivotShare = 0.5;
+
+    /// <summary>The basic variables. For the dual method only columns that leave the duals at zero are taken, and free ones.</summary>
+    public static int[] Choose(SimplexState state, bool forDual)
+    {
+        var (matrix, n) = (state.Matrix, state.ColumnCount);
+        var basic = new int[state.RowCount];
+        for (var i = 0; i < basic.Length; i++)
+            basic[i] = n + i;
+        if (Tune.F == 0)
+            return basic;
+
+        var (order, count) = (new long[n], 0);
+        for (var j = 0; j < n; j++)
+        {
+            var finiteBounds = (double.IsFinite(state.TrueLower[j]) ? 1 : 0) + (double.IsFinite(state.TrueUpper[j]) ? 1 : 0);
+            if (state.TrueLower[j] < state.TrueUpper[j] && (!forDual || Tune.F == 2 || state.TrueCost[j] == 0 || finiteBounds == 0))
+                order[count++] = ((long)finiteBounds << 60) | ((long)Math.Min(matrix.Length(j), 1 << 20) << 32) | (uint)j;
+        }
+
+        Array.Sort(order, 0, count);
+
+        // A row that a chosen column has an entry in cannot become a pivot row later: that makes the basis triangular.
+        var isTouched = new bool[basic.Length];
+        foreach (var key in order.AsSpan(0, count))
+        {
+            var j = (int)key;
+            var rows = matrix.Indices(j);
+            var values = matrix.Values(j);
+            var (best, bestSize, largest) = (-1, 0.0, 0.0);
+            for (var p = 0; p < rows.Length; p++)
+            {
+                var (slack, size) = (n + rows[p], Math.Abs(values[p]));
+                largest = Math.Max(largest, size);
+                if (!isTouched[rows[p]] && size > bestSize && state.TrueLower[slack] == state.TrueUpper[slack])
+                    (best, bestSize) = (rows[p], size);
+            }
+
+            if (best < 0 || bestSize < PivotShare * largest)
+                continue;
+            basic[best] = j;
+            foreach (var row in rows)
+                isTouched[row] = true;
+        }
+
+        return basic;
+    }
+}

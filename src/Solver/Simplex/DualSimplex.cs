@@ -1,0 +1,291 @@
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// The dual simplex method, after Koberstein's thesis of 2005. It keeps every reduced cost feasible and pivots the primal
+/// violations away. It shifts costs to stay dual feasible, so its optimum is that of slightly different costs.
+/// </summary>
+internal sealed class DualSimplex(SimplexState state, SimplexControl control)
+{
+    // In phase 1 a free variable gets this range, wide enough that it enters the basis and stays.
+    private const double FreeRange = 1000;
+
+    // A run that starts near its end is not perturbed until this many steps in a row have gained nothing.
+    private const int StallBeforePerturbing = 20;
+
+    // With no pivot of the usual size and no other row to try, a pivot this small is still better than a false proof.
+    private const double LastResortPivot = 1e-11;
+
+    // A correction to the basic values that is larger than this shows that the factors are no longer accurate.
+    private const double TrustedCorrection = 1e-9;
+
+    private readonly DualPricing pricing = new(state);
+    private readonly DualRatioTest ratioTest = new(state);
+    private readonly SparseVector rho = new(state.RowCount);
+    private readonly SparseVector tau = new(state.RowCount);
+    private readonly SparseVector column = new(state.RowCount);
+    private readonly SparseVector flips = new(state.RowCount);
+    private double objective;
+    private int stalled;
+    private int patience;
+
+    private enum Step
+    {
+        Pivoted,
+        NoViolation,
+        NoPivot,
+        Inaccurate,
+    }
+
+    /// <summary>After <see cref="SimplexOutcome.Infeasible"/>: the multipliers that prove it, by row.</summary>
+    public double[] Farkas { get; private set; } = [];
+
+    /// <summary>Whether the run changed any cost, so that the reduced costs are not the true ones.</summary>
+    public bool HasShiftedCosts { get; private set; }
+
+    public void ComputeWeights() => pricing.ComputeWeights(rho);
+
+    /// <summary>Runs both phases from the state's basis, whose reduced costs must be current.</summary>
+    public SimplexOutcome Run(bool perturbAtOnce, double cutoff)
+    {
+        HasShiftedCosts = perturbAtOnce;
+        (stalled, patience) = (0, perturbAtOnce ? Math.Max(1000, state.RowCount) : StallBeforePerturbing);
+        if (perturbAtOnce)
+        {
+            FlipToDualFeasibility();
+            Perturbation.PerturbCosts(state, control.OptimalityTolerance, keepDuals: false);
+            state.ComputeReducedCosts();
+        }
+
+        pricing.LoadWeights();
+        var outcome = FlipToDualFeasibility() > 1000 * control.OptimalityTolerance ? RunPhaseOne() : SimplexOutcome.Optimal;
+        if (outcome is SimplexOutcome.Optimal or SimplexOutcome.Infeasible)
+            outcome = Iterate(cutoff);
+        pricing.SaveWeights();
+        return outcome;
+    }
+
+    // With every variable boxed around zero any basis is dual feasible, and the optimum has the least sum of true dual violations.
+    // Whatever remains is shifted away in phase 2, and is for the primal method to find a ray from.
+    private SimplexOutcome RunPhaseOne()
+    {
+        for (var j = 0; j < state.VariableCount; j++)
+        {
+            var range = state.IsFree(j) ? FreeRange : 1;
+            state.Lower[j] = state.Lower[j] == double.NegativeInfinity ? -range : 0;
+            state.Upper[j] = state.Upper[j] == double.PositiveInfinity ? range : 0;
+        }
+
+        state.PlaceAll();
+        var outcome = Iterate(double.PositiveInfinity);
+        state.RestoreBounds();
+        state.ComputeValues();
+        return outcome;
+    }
+
+    private SimplexOutcome Iterate(double cutoff)
+    {
+        Restart();
+        var (isFresh, skipped, isDesperate) = (true, 0, false);
+        while (true)
+        {
+            if (objective > cutoff && ProvenBound() > cutoff)
+                return SimplexOutcome.CutOff;
+            var slot = pricing.Choose(rho);
+            if (slot >= 0 && control.Halt() is { } halt)
+                return halt;
+            var step = slot < 0 ? Step.NoViolation : Pivot(slot, isDesperate ? LastResortPivot : control.PivotTolerance);
+            if (step == Step.Pivoted)
+            {
+                (isFresh, isDesperate) = (false, false);
+                control.CountIteration(SolveMethod.DualSimplex);
+                if (stalled > patience)
+                    BreakStall();
+                if (!state.Factor.IsStale)
+                    continue;
+            }
+            else if (step == Step.NoPivot && ProvesInfeasibility(slot, isDesperate && isFresh))
+            {
+                return SimplexOutcome.Infeasible;
+            }
+            else if (step == Step.NoViolation && skipped == 0)
+            {
+                if (isFresh || IsConfirmed())
+                    return SimplexOutcome.Optimal;
+            }
+            else if (step == Step.NoViolation)
+            {
+                if (isDesperate)
+                    return SimplexOutcome.Failed;
+                isDesperate = true;
+            }
+            else if (state.Factor.UpdateCount == 0)
+            {
+                pricing.Skip(slot);
+                skipped++;
+                continue;
+            }
+
+            Refactor();
+            (isFresh, skipped) = (true, 0);
+        }
+    }
+
+    private Step Pivot(int slot, double pivotTolerance)
+    {
+        var excess = Excess(slot);
+        state.Row.Compute(rho);
+        var entering = ratioTest.Choose(excess, control.OptimalityTolerance, pivotTolerance);
+        if (entering < 0)
+            return Step.NoPivot;
+        state.Factor.SolveColumn(entering, column);
+        var (rowPivot, pivot) = (state.Row.Value[entering], column.Value[slot]);
+        if (!control.PivotsAgree(rowPivot, pivot))
+            return Step.Inaccurate;
+        tau.CopyFrom(rho);
+        state.Factor.Solve(tau);
+
+        // Harris's rule may pick a reduced cost that is already slightly wrong; a shift keeps the step from going backwards.
+        var dualStep = state.ReducedCost[entering] / rowPivot;
+        if (dualStep * excess > 0)
+        {
+            state.Row.SubtractFrom(state.ReducedCost, dualStep);
+            Flip();
+        }
+        else
+        {
+            Shift(entering, 0);
+            dualStep = 0;
+        }
+
+        var leaving = state.Basic[slot];
+        var remaining = state.BasicValue[slot] - (excess > 0 ? state.BasicUpper[slot] : state.BasicLower[slot]);
+        objective += dualStep * remaining;
+        stalled = Math.Abs(dualStep * rowPivot) > 1e-3 * control.OptimalityTolerance ? 0 : stalled + 1;
+        pricing.Update(slot, column, tau, remaining / pivot);
+        state.Exchange(slot, entering, state.Value[entering] + (remaining / pivot), leavesAtUpper: excess > 0, pivot);
+        state.ReducedCost[leaving] = -dualStep;
+        pricing.Price(slot);
+        return Step.Pivoted;
+    }
+
+    private double Excess(int slot) =>
+        state.BasicValue[slot] - (state.BasicValue[slot] < state.BasicLower[slot] ? state.BasicLower[slot] : state.BasicUpper[slot]);
+
+    private void Flip()
+    {
+        if (ratioTest.Flips.IsEmpty)
+            return;
+        flips.Clear();
+        foreach (var point in ratioTest.Flips)
+        {
+            var j = point.Variable;
+            var before = state.Value[j];
+            state.Place(j, preferUpper: state.Move[j] > 0);
+            state.Factor.AddColumn(j, state.Value[j] - before, flips);
+            objective += point.Drop * point.Step;
+        }
+
+        state.Factor.Solve(flips);
+        pricing.MoveValues(flips);
+    }
+
+    private void Shift(int j, double reducedCost)
+    {
+        HasShiftedCosts |= reducedCost != state.ReducedCost[j];
+        state.Cost[j] += reducedCost - state.ReducedCost[j];
+        state.ReducedCost[j] = reducedCost;
+    }
+
+    private void BreakStall()
+    {
+        Perturbation.PerturbCosts(state, control.OptimalityTolerance, keepDuals: true);
+        HasShiftedCosts = true;
+        (stalled, patience) = (0, Math.Max(1000, state.RowCount));
+    }
+
+    // Puts each boxed variable on the side that its reduced cost asks for, and returns the largest violation among the others.
+    private double FlipToDualFeasibility()
+    {
+        var (largest, tolerance) = (0.0, control.OptimalityTolerance);
+        for (var j = 0; j < state.VariableCount; j++)
+        {
+            var violation = state.DualViolation(j);
+            if (violation <= tolerance)
+                continue;
+            if (state.IsBoxed(j))
+                state.Place(j, preferUpper: state.ReducedCost[j] < 0);
+            else
+                largest = Math.Max(largest, violation);
+        }
+
+        return largest;
+    }
+
+    private void Refactor()
+    {
+        pricing.SaveWeights();
+        control.Refactor();
+        pricing.LoadWeights();
+        state.ComputeReducedCosts();
+        Restart();
+    }
+
+    private void Restart()
+    {
+        var tolerance = control.OptimalityTolerance;
+        if (FlipToDualFeasibility() > 0)
+        {
+            for (var j = 0; j < state.VariableCount; j++)
+            {
+                if (state.DualViolation(j) > tolerance)
+                    Shift(j, state.Move[j] * tolerance * Perturbation.Spread(j));
+            }
+        }
+
+        state.ComputeValues();
+        pricing.PriceAll(control.FeasibilityTolerance);
+        objective = state.Objective(state.Cost);
+    }
+
+    // The updated values show no violation. They are believed when their residual needs next to no correction.
+    private bool IsConfirmed() =>
+        state.RefineValues() <= TrustedCorrection && state.PrimalInfeasibility(control.FeasibilityTolerance) == 0;
+
+    // The row says: leaving variable = −Σ α x over the nonbasic ones. It is a proof when no x within bounds makes that feasible.
+    private bool ProvesInfeasibility(int slot, bool isLastResort)
+    {
+        var direction = Math.Sign(Excess(slot));
+        var (leaving, noise) = (state.Basic[slot], LastResortPivot * Math.Sqrt(rho.SquaredNorm()));
+        var shortfall = direction > 0 ? -state.Upper[leaving] : state.Lower[leaving];
+        foreach (var j in state.Row.Nonzeros())
+        {
+            var alpha = direction * state.Row.Value[j];
+            var bound = alpha > 0 ? state.Upper[j] : state.Lower[j];
+            if (state.SlotOf[j] == SimplexState.Nonbasic)
+                shortfall -= alpha * (double.IsInfinity(bound) && Math.Abs(alpha) <= noise ? state.Value[j] : bound);
+        }
+
+        if (!(shortfall > 0.5 * control.FeasibilityTolerance) && !isLastResort)
+            return false;
+        Farkas = new double[state.RowCount];
+        foreach (var k in rho.Nonzeros)
+            Farkas[state.Factor.RowOf[k]] = direction * rho.Value[k];
+        return true;
+    }
+
+    /// <summary>The bound on the true objective that the current duals prove, whatever was shifted.</summary>
+    public double ProvenBound()
+    {
+        var bound = 0.0;
+        for (var j = 0; j < state.VariableCount; j++)
+        {
+            var reducedCost = state.ReducedCost[j] + state.TrueCost[j] - state.Cost[j];
+            var side = reducedCost > 0 ? state.TrueLower[j] : state.TrueUpper[j];
+            bound += reducedCost * (double.IsInfinity(side) && Math.Abs(reducedCost) <= control.OptimalityTolerance ? state.ValueOf(j) : side);
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,51 @@
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>Small, repeatable changes to costs or bounds that break the ties on which the simplex method stalls or cycles.</summary>
+internal static class Perturbation
+{
+    /// <summary>The relative size of a change, in tolerances.</summary>
+    private const double Size = 5;
+
+    /// <summary>A number in [1, 2) that depends on the variable alone.</summary>
+    public static double Spread(int variable)
+    {
+        var hash = ((ulong)variable + 1) * 0x9E3779B97F4A7C15;
+        hash = (hash ^ (hash >> 31)) * 0xD6E8FEB86659FD93;
+        return 1 + ((hash >> 11) / (double)(1UL << 53));
+    }
+
+    /// <summary>Moves each cost the way that makes its reduced cost more feasible. Basic costs too, unless the duals must stay.</summary>
+    public static void PerturbCosts(SimplexState state, double tolerance, bool keepDuals)
+    {
+        var (sum, nonzeros) = (0.0, 0);
+        for (var j = 0; j < state.ColumnCount; j++)
+        {
+            sum += Math.Abs(state.TrueCost[j]);
+            nonzeros += state.TrueCost[j] != 0 ? 1 : 0;
+        }
+
+        var floor = nonzeros == 0 ? 1 : Math.Clamp(sum / nonzeros, 1, Tune.E);
+        var variables = keepDuals ? state.VariableCount : state.ColumnCount;
+        for (var j = 0; j < variables; j++)
+        {
+            var direction = state.SlotOf[j] == SimplexState.Nonbasic || keepDuals ? state.Move[j]
+                : state.IsFree(j) ? 0
+                : state.Lower[j] > double.NegativeInfinity ? 1 : -1;
+            var change = direction * Tune.D * Size * tolerance * (floor + Math.Abs(state.TrueCost[j])) * Spread(j);
+            state.Cost[j] += change;
+            state.ReducedCost[j] += change;
+        }
+    }
+
+    /// <summary>Widens the bounds of the basic variable in a slot, unless it is fixed or they are already wider.</summary>
+    public static void WidenBounds(SimplexState state, int slot, double tolerance)
+    {
+        var j = state.Basic[slot];
+        var (lower, upper) = (state.TrueLower[j], state.TrueUpper[j]);
+        if (lower == upper)
+            return;
+        var size = Size * tolerance * Spread(j);
+        state.BasicLower[slot] = state.Lower[j] = Math.Min(state.Lower[j], lower - (size * (1 + Math.Abs(lower))));
+        state.BasicUpper[slot] = state.Upper[j] = Math.Max(state.Upper[j], upper + (size * (1 + Math.Abs(upper))));
+    }
+}

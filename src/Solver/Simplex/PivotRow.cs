@@ -1,0 +1,187 @@
+using System.Numerics;
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// A row of the tableau, ρ'[A I], for the nonbasic variables. It is summed from the rows of A in which ρ is not zero; in our copy
+/// of each row the nonbasic columns come first, so the basic ones cost nothing.
+/// </summary>
+internal sealed class PivotRow
+{
+    // From this much arithmetic for each variable on, vectorised passes over all of them beat keeping a list.
+    private const double DenseFrom = 0.1;
+
+    // Added to every sum, so that an exact cancellation does not look like an entry that is not listed yet.
+    private const double Placeholder = 1e-100;
+
+    public readonly double[] Value;
+
+    private readonly SimplexState state;
+    private readonly int[] index;
+    private readonly int[] rowStart;
+    private readonly int[] nonbasicEnd;
+    private readonly int[] column;
+    private readonly double[] entry;
+    private int count;
+
+    public PivotRow(SimplexState state)
+    {
+        this.state = state;
+        Value = state.NewVector();
+        index = new int[state.VariableCount + 1];
+        rowStart = state.Matrix.Transposed.Start;
+        nonbasicEnd = new int[state.RowCount];
+        column = GC.AllocateUninitializedArray<int>(state.Matrix.NonzeroCount);
+        entry = GC.AllocateUninitializedArray<double>(state.Matrix.NonzeroCount);
+    }
+
+    /// <summary>Whether the row was summed without a list of its nonzeros.</summary>
+    public bool IsDense { get; private set; }
+
+    /// <summary>The variables whose entries may not be zero. A dense row is listed on demand.</summary>
+    public ReadOnlySpan<int> Nonzeros()
+    {
+        if (IsDense && count == 0)
+        {
+            var (value, list, listed) = (Value, index, 0);
+            for (var j = 0; j < state.VariableCount; j++)
+            {
+                list.At(listed) = j;
+                listed += Math.Abs(value.At(j)) > SparseVector.Negligible ? 1 : 0;
+            }
+
+            count = listed;
+        }
+
+        return index.AsSpan(0, count);
+    }
+
+    public void Compute(SparseVector rho)
+    {
+        Clear();
+        var rowOf = state.Factor.RowOf;
+        var allowance = (int)(Tune.C * state.VariableCount);
+        foreach (var slot in rho.Nonzeros)
+        {
+            var row = rowOf.At(slot);
+            if ((allowance -= 1 + nonbasicEnd.At(row) - rowStart.At(row)) < 0)
+                break;
+        }
+
+        IsDense = allowance < 0;
+        if (IsDense)
+            AddRows(Value, 1, rho);
+        else
+            AddRowsAndList(rho);
+    }
+
+    /// <summary>target −= ρ'[A I], over the nonbasic columns and all slacks.</summary>
+    public void SubtractFrom(double[] target, SparseVector rho) => AddRows(target, -1, rho);
+
+    /// <summary>target −= multiple × this row.</summary>
+    public void SubtractFrom(double[] target, double multiple)
+    {
+        var value = Value;
+        if (IsDense)
+        {
+            var factor = new Vector<double>(-multiple);
+            for (var j = 0; j < value.Length; j += Vector<double>.Count)
+                target.VectorAt(j) += factor * value.VectorAt(j);
+            return;
+        }
+
+        foreach (var j in Nonzeros())
+            target.At(j) -= multiple * value.At(j);
+    }
+
+    /// <summary>Sorts every row for the current basis.</summary>
+    public void Partition()
+    {
+        var (rows, slotOf) = (state.Matrix.Transposed, state.SlotOf);
+        for (var row = 0; row < state.RowCount; row++)
+        {
+            int front = rowStart[row], back = rowStart[row + 1];
+            for (int p = front, end = back; p < end; p++)
+            {
+                var j = rows.Index.At(p);
+                var place = slotOf.At(j) == SimplexState.Nonbasic ? front++ : --back;
+                column.At(place) = j;
+                entry.At(place) = rows.Value.At(p);
+            }
+
+            nonbasicEnd[row] = front;
+        }
+    }
+
+    public void Exchange(int entering, int leaving)
+    {
+        if (entering < state.ColumnCount)
+        {
+            foreach (var row in state.Matrix.Indices(entering))
+                Swap(Find(entering, rowStart.At(row), nonbasicEnd.At(row)), --nonbasicEnd.At(row));
+        }
+
+        if (leaving < state.ColumnCount)
+        {
+            foreach (var row in state.Matrix.Indices(leaving))
+                Swap(Find(leaving, nonbasicEnd.At(row), rowStart.At(row + 1)), nonbasicEnd.At(row)++);
+        }
+    }
+
+    private int Find(int j, int start, int end) => start + column.AsSpan(start, end - start).IndexOf(j);
+
+    private void Swap(int p, int q)
+    {
+        (column.At(p), column.At(q)) = (column.At(q), column.At(p));
+        (entry.At(p), entry.At(q)) = (entry.At(q), entry.At(p));
+    }
+
+    private void Clear()
+    {
+        if (IsDense)
+        {
+            Array.Clear(Value);
+        }
+        else
+        {
+            var value = Value;
+            foreach (var j in Nonzeros())
+                value.At(j) = 0;
+        }
+
+        count = 0;
+    }
+
+    private void AddRows(double[] target, double sign, SparseVector rho)
+    {
+        var (rowOf, columns, entries, firstSlack) = (state.Factor.RowOf, column, entry, state.ColumnCount);
+        foreach (var slot in rho.Nonzeros)
+        {
+            var (row, multiple) = (rowOf.At(slot), sign * rho.Value.At(slot));
+            target.At(firstSlack + row) += multiple;
+            for (int p = rowStart.At(row), end = nonbasicEnd.At(row); p < end; p++)
+                target.At(columns.At(p)) += multiple * entries.At(p);
+        }
+    }
+
+    private void AddRowsAndList(SparseVector rho)
+    {
+        var (rowOf, columns, entries, value, list, listed) = (state.Factor.RowOf, column, entry, Value, index, 0);
+        foreach (var slot in rho.Nonzeros)
+        {
+            var (row, multiple) = (rowOf.At(slot), rho.Value.At(slot));
+            value.At(list.At(listed++) = state.ColumnCount + row) = multiple;
+            for (int p = rowStart.At(row), end = nonbasicEnd.At(row); p < end; p++)
+            {
+                var j = columns.At(p);
+                var before = value.At(j);
+                list.At(listed) = j;
+                listed += BitConverter.DoubleToInt64Bits(before) == 0 ? 1 : 0;
+                value.At(j) = before + (multiple * entries.At(p)) + Placeholder;
+            }
+        }
+
+        count = listed;
+    }
+}

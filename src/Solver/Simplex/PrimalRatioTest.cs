@@ -1,0 +1,93 @@
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// Chooses the leaving variable by Harris's two passes: the longest step that breaks no bound by more than the tolerance, then the
+/// largest pivot among the bounds within it. In phase 1 an infeasible variable may pass the bound that it violates for as long as
+/// the sum of violations still falls.
+/// </summary>
+internal sealed class PrimalRatioTest(SimplexState state)
+{
+    // A passed bound is preferred to a blocking one whose pivot is under this share of its own.
+    private const double PivotShare = 0.1;
+
+    private double[] passedStep = [];
+    private int[] passedSlot = [];
+
+    /// <summary>How far the entering variable moves: infinite when nothing blocks it.</summary>
+    public double Step { get; private set; }
+
+    public bool LeavesAtUpper { get; private set; }
+
+    /// <summary>Returns the slot to leave, or −1 when the entering variable gets to the end of its range, finite or not.</summary>
+    public int Choose(SparseVector column, double direction, double range, double slope, double tolerance, double pivotTolerance)
+    {
+        var longest = double.PositiveInfinity;
+        var passed = 0;
+        foreach (var slot in column.Nonzeros)
+        {
+            var rate = -direction * column.Value.At(slot);
+            if (Math.Abs(rate) <= pivotTolerance)
+                continue;
+            var (ahead, behind) = Room(slot, rate);
+            if (ahead < -tolerance)
+                continue;
+            longest = double.MinNative(longest, (ahead + tolerance) / Math.Abs(rate));
+            if (behind < -tolerance)
+                Pass(passed++, slot, -behind / Math.Abs(rate));
+        }
+
+        var (best, largest) = (-1, 0.0);
+        Step = range;
+        if (range > longest)
+        {
+            foreach (var slot in column.Nonzeros)
+            {
+                var rate = -direction * column.Value.At(slot);
+                var (size, ahead) = (Math.Abs(rate), Room(slot, rate).Ahead);
+                if (size > pivotTolerance && size > largest && ahead >= -tolerance && ahead / size <= longest)
+                    (best, largest, Step, LeavesAtUpper) = (slot, size, Math.Max(ahead, 0) / size, rate > 0);
+            }
+        }
+
+        return passed == 0 ? best : ChooseAmongPassed(column, direction, slope, passed, best);
+    }
+
+    private int ChooseAmongPassed(SparseVector column, double direction, double slope, int passed, int blocking)
+    {
+        Array.Sort(passedStep, passedSlot, 0, passed);
+        var (reached, largest) = (0, 0.0);
+        for (; reached < passed && passedStep[reached] <= Step && slope > 0; reached++)
+        {
+            var size = Math.Abs(column.Value[passedSlot[reached]]);
+            slope -= size;
+            largest = Math.Max(largest, size);
+        }
+
+        var isBlockSound = blocking >= 0 ? Math.Abs(column.Value[blocking]) >= PivotShare * largest : double.IsFinite(Step);
+        if (reached == 0 || (slope > 0 && isBlockSound))
+            return blocking;
+        do
+            reached--;
+        while (Math.Abs(column.Value[passedSlot[reached]]) < PivotShare * largest);
+        var slot = passedSlot[reached];
+        (Step, LeavesAtUpper) = (passedStep[reached], direction * column.Value[slot] > 0);
+        return slot;
+    }
+
+    // The distances to the bound that the variable moves towards, and to the one that it moves away from.
+    private (double Ahead, double Behind) Room(int slot, double rate)
+    {
+        var value = state.BasicValue.At(slot);
+        var (up, down) = (state.BasicUpper.At(slot) - value, value - state.BasicLower.At(slot));
+        return rate > 0 ? (up, down) : (down, up);
+    }
+
+    private void Pass(int place, int slot, double step)
+    {
+        if (passedSlot.Length == 0)
+            (passedStep, passedSlot) = (new double[state.RowCount], new int[state.RowCount]);
+        (passedStep[place], passedSlot[place]) = (step, slot);
+    }
+}

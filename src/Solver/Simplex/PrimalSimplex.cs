@@ -1,0 +1,261 @@
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// The primal simplex method. Phase 1 minimises the sum of bound violations, with a cost of ±1 on each infeasible basic variable;
+/// phase 2 keeps the point feasible and lowers the true cost. It widens bounds against stalling, so its optimum is that of
+/// slightly different bounds.
+/// </summary>
+internal sealed class PrimalSimplex(SimplexState state, SimplexControl control)
+{
+    private const int StallBeforePerturbing = 20;
+
+    // In phase 2 a violation of up to this many tolerances is absorbed by moving the bound; a larger one restarts phase 1.
+    private const double AbsorbedViolation = 100;
+
+    // An edge counts as a ray only when no entry above this size blocks it.
+    private const double LastResortPivot = 1e-11;
+
+    private readonly PrimalPricing pricing = new(state);
+    private readonly PrimalRatioTest ratioTest = new(state);
+    private readonly SparseVector column = new(state.RowCount);
+    private readonly SparseVector rho = new(state.RowCount);
+    private readonly SparseVector costChange = new(state.RowCount);
+    private int infeasibleCount;
+    private bool isPhaseOne;
+    private bool isPerturbed;
+    private int stalled;
+
+    private enum Step
+    {
+        Moved,
+        Unblocked,
+        Inaccurate,
+    }
+
+    /// <summary>After <see cref="SimplexOutcome.Infeasible"/>: the multipliers that prove it, by row.</summary>
+    public double[] Farkas { get; private set; } = [];
+
+    /// <summary>After <see cref="SimplexOutcome.Unbounded"/>: the direction, by column.</summary>
+    public double[] Ray { get; private set; } = [];
+
+    public SimplexOutcome Run()
+    {
+        (isPhaseOne, isPerturbed, stalled) = (true, false, 0);
+        pricing.Reset();
+        Restart();
+        var (isFresh, skipped, isDesperate) = (true, 0, false);
+        while (true)
+        {
+            var entering = pricing.Choose();
+            if (entering >= 0 && control.Halt() is { } halt)
+                return halt;
+            if (entering < 0)
+            {
+                if (isFresh && (skipped == 0 || isDesperate))
+                    return Conclude(skipped);
+                isDesperate = isFresh;
+                if (skipped > 0 || isPhaseOne || state.Factor.UpdateCount > 50)
+                    control.Refactor();
+            }
+            else
+            {
+                var step = Move(entering, isDesperate ? LastResortPivot : control.PivotTolerance);
+                if (step == Step.Moved)
+                {
+                    (isFresh, isDesperate) = (false, false);
+                    control.CountIteration(SolveMethod.PrimalSimplex);
+                    if (state.Factor.IsStale)
+                        control.Refactor();
+                    else if (!isPhaseOne || infeasibleCount > 0)
+                        continue;
+                }
+                else if (state.Factor.UpdateCount > 0)
+                {
+                    control.Refactor();
+                }
+                else if (step == Step.Unblocked && !isPhaseOne && IsRay(entering))
+                {
+                    return SimplexOutcome.Unbounded;
+                }
+                else
+                {
+                    pricing.Skip(entering);
+                    skipped++;
+                    continue;
+                }
+            }
+
+            Restart();
+            (isFresh, skipped) = (true, 0);
+        }
+    }
+
+    private SimplexOutcome Conclude(int skipped)
+    {
+        if (!isPhaseOne)
+            return skipped == 0 ? SimplexOutcome.Optimal : SimplexOutcome.Failed;
+        Farkas = new double[state.RowCount];
+        for (var i = 0; i < Farkas.Length; i++)
+            Farkas[i] = state.Cost[state.ColumnCount + i] - state.ReducedCost[state.ColumnCount + i];
+        return SimplexOutcome.Infeasible;
+    }
+
+    private void Restart()
+    {
+        state.ComputeValues();
+        var tolerance = control.FeasibilityTolerance;
+        infeasibleCount = 0;
+        for (var slot = 0; slot < state.RowCount; slot++)
+        {
+            if (!isPhaseOne && state.Violation(slot) is var violation && violation > tolerance && violation <= AbsorbedViolation * tolerance)
+                AbsorbViolation(slot, tolerance * Perturbation.Spread(state.Basic[slot]));
+            infeasibleCount += ViolationCost(slot) != 0 ? 1 : 0;
+        }
+
+        isPhaseOne = infeasibleCount > 0;
+        if (isPhaseOne)
+        {
+            Array.Clear(state.Cost);
+            for (var slot = 0; slot < state.RowCount; slot++)
+                state.Cost[state.Basic[slot]] = ViolationCost(slot);
+        }
+        else
+        {
+            state.RestoreCosts();
+        }
+
+        state.ComputeReducedCosts();
+        pricing.PriceAll(OptimalityTolerance);
+    }
+
+    // A proof of infeasibility has no room for reduced costs of the wrong sign, so phase 1 goes further than phase 2.
+    private double OptimalityTolerance => isPhaseOne ? Math.Min(1e-10, control.OptimalityTolerance) : control.OptimalityTolerance;
+
+    private double ViolationCost(int slot) =>
+        state.Violation(slot) <= control.FeasibilityTolerance ? 0 : state.BasicValue[slot] < state.BasicLower[slot] ? -1 : 1;
+
+    private void AbsorbViolation(int slot, double margin)
+    {
+        var (j, value) = (state.Basic[slot], state.BasicValue[slot]);
+        if (value < state.Lower[j])
+            state.BasicLower[slot] = state.Lower[j] = value - margin;
+        else if (value > state.Upper[j])
+            state.BasicUpper[slot] = state.Upper[j] = value + margin;
+    }
+
+    private Step Move(int entering, double pivotTolerance)
+    {
+        state.Factor.SolveColumn(entering, column);
+
+        // The column gives a more accurate reduced cost than the updates do.
+        var (updated, reducedCost) = (state.ReducedCost[entering], state.Cost[entering]);
+        foreach (var k in column.Nonzeros)
+            reducedCost -= state.Cost.At(state.Basic.At(k)) * column.Value.At(k);
+        if (!(reducedCost * updated > 0.5 * updated * updated))
+            return Step.Inaccurate;
+
+        var direction = -Math.Sign(reducedCost);
+        var range = state.Upper[entering] - state.Lower[entering];
+        var slot = ratioTest.Choose(column, direction, range, Math.Abs(reducedCost), control.FeasibilityTolerance, pivotTolerance);
+        if (double.IsInfinity(ratioTest.Step))
+            return Step.Unblocked;
+        if (slot >= 0)
+        {
+            state.Factor.SolveRow(slot, rho);
+            state.Row.Compute(rho);
+            if (!control.PivotsAgree(state.Row.Value[entering], column.Value[slot]))
+                return Step.Inaccurate;
+        }
+
+        var change = direction * ratioTest.Step;
+        foreach (var k in column.Nonzeros)
+            state.BasicValue.At(k) -= change * column.Value.At(k);
+        if (slot >= 0)
+            Pivot(slot, entering, change, reducedCost);
+        else
+            state.Place(entering, preferUpper: direction > 0);
+        pricing.Price(entering);
+        stalled = ratioTest.Step > control.FeasibilityTolerance ? 0 : stalled + 1;
+        if (stalled > StallBeforePerturbing && !isPerturbed)
+            Perturb();
+        if (isPhaseOne)
+            UpdateViolationCosts();
+        return Step.Moved;
+    }
+
+    private void Pivot(int slot, int entering, double change, double reducedCost)
+    {
+        var (leaving, pivot) = (state.Basic[slot], column.Value[slot]);
+
+        // Harris's rule may pick a variable that is already slightly beyond its bound; moving the bound keeps Ax + s = 0.
+        if (change == 0 && state.Lower[leaving] < state.Upper[leaving])
+            AbsorbViolation(slot, 0);
+        pricing.Update(slot, entering, column);
+        state.Row.SubtractFrom(state.ReducedCost, reducedCost / pivot);
+        state.Exchange(slot, entering, state.Value[entering] + change, ratioTest.LeavesAtUpper, pivot);
+        state.ReducedCost[leaving] = -reducedCost / pivot;
+        if (isPhaseOne)
+        {
+            infeasibleCount -= state.Cost[leaving] != 0 ? 1 : 0;
+            state.ReducedCost[leaving] -= state.Cost[leaving];
+            state.Cost[leaving] = 0;
+        }
+
+        if (isPerturbed)
+            Perturbation.WidenBounds(state, slot, control.FeasibilityTolerance);
+        pricing.PriceRow();
+        pricing.Price(leaving);
+    }
+
+    private void Perturb()
+    {
+        isPerturbed = true;
+        for (var slot = 0; slot < state.RowCount; slot++)
+        {
+            if (ViolationCost(slot) == 0)
+                Perturbation.WidenBounds(state, slot, control.FeasibilityTolerance);
+        }
+    }
+
+    private void UpdateViolationCosts()
+    {
+        costChange.Clear();
+        foreach (var slot in column.Nonzeros)
+        {
+            ref var cost = ref state.Cost[state.Basic[slot]];
+            var wanted = ViolationCost(slot);
+            if (wanted == cost)
+                continue;
+            costChange.Add(slot, wanted - cost);
+            infeasibleCount += (int)(Math.Abs(wanted) - Math.Abs(cost));
+            cost = wanted;
+        }
+
+        if (costChange.Count == 0)
+            return;
+        state.Factor.SolveTransposed(costChange);
+        state.Row.Compute(costChange);
+        state.Row.SubtractFrom(state.ReducedCost, 1);
+        pricing.PriceRow();
+    }
+
+    private bool IsRay(int entering)
+    {
+        var direction = -Math.Sign(state.ReducedCost[entering]);
+        ratioTest.Choose(column, direction, double.PositiveInfinity, 0, control.FeasibilityTolerance, LastResortPivot);
+        if (double.IsFinite(ratioTest.Step))
+            return false;
+        Ray = new double[state.ColumnCount];
+        if (entering < Ray.Length)
+            Ray[entering] = direction;
+        foreach (var slot in column.Nonzeros)
+        {
+            if (state.Basic[slot] < Ray.Length)
+                Ray[state.Basic[slot]] = -direction * column.Value[slot];
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,97 @@
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>What the primal and the dual method share in a run: when to stop, what to report, and how to meet numerical trouble.</summary>
+internal sealed class SimplexControl(SimplexState state, double objectiveOffset, SolveContext context)
+{
+    // The pivot is computed twice, from its row and from its column. They may differ by this share before a refactorisation.
+    private const double PivotAgreement = 1e-7;
+
+    // With new factors there is nothing better to be had, so only a gross difference rules the pivot out.
+    private const double FreshPivotAgreement = 1e-3;
+
+    private const int MostSetbacks = 200;
+    private const int ReportInterval = 500;
+
+    private long budgetEnd;
+    private long giveUpAt;
+    private long nextReport;
+    private int setbacks;
+
+    public double FeasibilityTolerance => context.FeasibilityTolerance;
+
+    public double OptimalityTolerance => context.OptimalityTolerance;
+
+    public long Iterations => context.Iterations;
+
+    /// <summary>The limit that ended the run, when its outcome is <see cref="SimplexOutcome.Stopped"/>.</summary>
+    public SolveStatus StoppedBy { get; set; }
+
+    /// <summary>Tableau entries up to this size count as zero. Errors grow with the updates, and so does this.</summary>
+    public double PivotTolerance => state.Factor.UpdateCount < 10 ? 1e-9 : state.Factor.UpdateCount < 20 ? 3e-8 : 1e-7;
+
+    public void BeginRun(long iterationBudget)
+    {
+        budgetEnd = context.Iterations + Math.Min(iterationBudget, long.MaxValue - context.Iterations);
+        giveUpAt = context.Iterations + 10_000 + (100L * state.VariableCount);
+        nextReport = context.Iterations;
+        setbacks = 0;
+    }
+
+    /// <summary>The outcome to end with instead of another iteration, or null to go on.</summary>
+    public SimplexOutcome? Halt()
+    {
+        if (context.StopReason is { } reason)
+        {
+            StoppedBy = reason;
+            return SimplexOutcome.Stopped;
+        }
+
+        return context.Iterations >= budgetEnd ? SimplexOutcome.BudgetSpent
+            : context.Iterations >= giveUpAt || setbacks > MostSetbacks ? SimplexOutcome.Failed
+            : null;
+    }
+
+    public void CountIteration(SolveMethod method)
+    {
+        if (context.Iterations++ >= nextReport)
+            Report(method);
+    }
+
+    public void Report(SolveMethod method)
+    {
+        nextReport = context.Iterations + ReportInterval - (context.Iterations % ReportInterval) - 1;
+        if (!context.IsWatched)
+            return;
+        context.Report(new SolveProgress
+        {
+            Method = method,
+            Objective = objectiveOffset + state.Objective(state.TrueCost),
+            PrimalInfeasibility = state.PrimalInfeasibility(FeasibilityTolerance),
+            DualInfeasibility = state.DualInfeasibility(OptimalityTolerance),
+        });
+    }
+
+    public bool PivotsAgree(double fromRow, double fromColumn)
+    {
+        var allowed = state.Factor.UpdateCount > 0 ? PivotAgreement : FreshPivotAgreement;
+        if (Math.Abs(fromRow - fromColumn) < allowed * Math.Min(Math.Abs(fromRow), Math.Abs(fromColumn)))
+            return true;
+
+        // Trouble soon after a factorisation lies in the factors themselves.
+        if (state.Factor.UpdateCount < 10)
+            CountSetback();
+        return false;
+    }
+
+    public void Refactor()
+    {
+        if (!state.Refactor())
+            CountSetback();
+    }
+
+    public void CountSetback()
+    {
+        setbacks++;
+        state.Factor.PivotThreshold = Math.Min(0.9, state.Factor.PivotThreshold * 1.5);
+    }
+}

@@ -1,0 +1,222 @@
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// The revised simplex method on a program as it is given, so scale it first. The basis, its factors and the edge weights are kept
+/// between solves, so a solve after a change of bounds or costs takes few iterations. Bounds must not be crossed.
+/// </summary>
+internal sealed class SimplexSolver
+{
+    // Each method ends on slightly shifted data, and hands what is left to the other. This many turns are plenty.
+    private const int MostTurns = 12;
+
+    // Smaller programs need so few iterations that neither a crash basis nor perturbing in advance pays.
+    private const int SmallRowCount = 10;
+
+    private readonly SimplexControl control;
+    private readonly double offset;
+    private DualSimplex? dual;
+    private PrimalSimplex? primal;
+    private bool hasBasis;
+    private SolveMethod method = SolveMethod.DualSimplex;
+    private double[]? farkas;
+
+    public SimplexSolver(BoundedLp lp, SolveContext context)
+    {
+        State = new SimplexState(lp, context);
+        control = new SimplexControl(State, offset = lp.Offset, context);
+    }
+
+    /// <summary>The basic solution of the last solve, with its factors and tableau rows.</summary>
+    public SimplexState State { get; }
+
+    /// <summary>The dual method stops once it has proved that the objective is above this.</summary>
+    public double Cutoff { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The most iterations of one solve.</summary>
+    public long IterationBudget { get; set; } = long.MaxValue;
+
+    public SimplexOutcome Outcome { get; private set; }
+
+    /// <summary>The objective at the current point. When the dual method is stopped early it estimates a lower bound.</summary>
+    public double Objective => offset + State.Objective(State.TrueCost);
+
+    private DualSimplex Dual => dual ??= new DualSimplex(State, control);
+
+    private PrimalSimplex Primal => primal ??= new PrimalSimplex(State, control);
+
+    public void SetColumnBounds(int column, double lower, double upper) => (State.TrueLower[column], State.TrueUpper[column]) = (lower, upper);
+
+    public void SetRowBounds(int row, double lower, double upper) => SetColumnBounds(State.ColumnCount + row, -upper, -lower);
+
+    public void SetCost(int column, double cost) => State.TrueCost[column] = cost;
+
+    public double Value(int column) => State.ValueOf(column);
+
+    public double Activity(int row) => 0 - State.ValueOf(State.ColumnCount + row);
+
+    public double ReducedCost(int column) => State.ReducedCost[column];
+
+    public double RowDual(int row) => 0 - State.ReducedCost[State.ColumnCount + row];
+
+    /// <summary>Starts the next solve from this basis, repaired if it needs to be. May throw when the solve is interrupted.</summary>
+    public void SetBasis(Basis basis)
+    {
+        var basic = new List<int>(State.RowCount);
+        for (var j = 0; j < State.VariableCount; j++)
+        {
+            var isRow = j >= State.ColumnCount;
+            var status = isRow ? basis.Rows[j - State.ColumnCount] : basis.Columns[j];
+            State.Move[j] = status == (isRow ? BasisStatus.AtLower : BasisStatus.AtUpper) ? -1 : 1;
+            if (status == BasisStatus.Basic)
+                basic.Add(j);
+        }
+
+        State.SetBasic(CollectionsMarshal.AsSpan(basic));
+        hasBasis = true;
+    }
+
+    public Basis GetBasis()
+    {
+        var basis = new Basis(new BasisStatus[State.ColumnCount], new BasisStatus[State.RowCount]);
+        for (var j = 0; j < State.ColumnCount; j++)
+            basis.Columns[j] = StatusOf(j, BasisStatus.AtLower, BasisStatus.AtUpper);
+        for (var i = 0; i < State.RowCount; i++)
+            basis.Rows[i] = StatusOf(State.ColumnCount + i, BasisStatus.AtUpper, BasisStatus.AtLower);
+        return basis;
+    }
+
+    /// <summary>
+    /// Solves from the current basis, or from a crash basis the first time. <see cref="SolveMethod.Automatic"/> takes the primal
+    /// method when the basis is primal feasible, and the dual otherwise.
+    /// </summary>
+    public SimplexOutcome Solve(SolveMethod first = SolveMethod.DualSimplex)
+    {
+        control.BeginRun(IterationBudget);
+        try
+        {
+            Outcome = Alternate(first);
+        }
+        catch (SolveInterruptedException interruption)
+        {
+            // The factors were left half made.
+            (Outcome, control.StoppedBy, hasBasis) = (SimplexOutcome.Stopped, interruption.Status, false);
+        }
+
+        control.Report(method);
+        return Outcome;
+    }
+
+    /// <summary>What the last solve found.</summary>
+    public LpResult Result()
+    {
+        var result = new LpResult(
+            Outcome switch
+            {
+                SimplexOutcome.Optimal => SolveStatus.Optimal,
+                SimplexOutcome.Infeasible => SolveStatus.Infeasible,
+                SimplexOutcome.Unbounded => SolveStatus.Unbounded,
+                SimplexOutcome.Stopped => control.StoppedBy,
+                SimplexOutcome.Failed => SolveStatus.NumericalFailure,
+                _ => SolveStatus.IterationLimit,
+            },
+            method);
+        if (!hasBasis)
+            return result;
+        var values = new double[State.ColumnCount];
+        for (var j = 0; j < values.Length; j++)
+            values[j] = Value(j);
+        var duals = new double[State.RowCount];
+        for (var i = 0; i < duals.Length; i++)
+            duals[i] = RowDual(i);
+        return result with
+        {
+            Basis = GetBasis(),
+            Values = Outcome is SimplexOutcome.Optimal or SimplexOutcome.Unbounded || IsPrimalFeasible() ? values : null,
+            Duals = Outcome == SimplexOutcome.Optimal ? duals : null,
+            Farkas = Outcome == SimplexOutcome.Infeasible ? farkas : null,
+            Ray = Outcome == SimplexOutcome.Unbounded ? Primal.Ray : null,
+        };
+    }
+
+    private SimplexOutcome Alternate(SolveMethod first)
+    {
+        var isLargeAndCold = !hasBasis && State.RowCount > SmallRowCount;
+        if (!hasBasis)
+            StartCold(forDual: first != SolveMethod.PrimalSimplex);
+        State.RestoreBounds();
+        State.RestoreCosts();
+        if (first == SolveMethod.Automatic)
+        {
+            State.ComputeValues();
+            first = !isLargeAndCold && IsPrimalFeasible() ? SolveMethod.PrimalSimplex : SolveMethod.DualSimplex;
+        }
+
+        method = first;
+        var isDualsTurn = first == SolveMethod.DualSimplex;
+        if (isDualsTurn)
+            State.ComputeReducedCosts();
+        for (var turn = 0; turn < MostTurns; turn++, isDualsTurn = !isDualsTurn)
+        {
+            var outcome = isDualsTurn ? RunDual(perturbAtOnce: isLargeAndCold && turn == 0, Cutoff - offset) : RunPrimal();
+            if (outcome == SimplexOutcome.Unbounded && !IsPrimalFeasible())
+                return FindPointForRay();
+            if (outcome != SimplexOutcome.Optimal || (isDualsTurn ? State.DualInfeasibility(control.OptimalityTolerance) == 0 : IsPrimalFeasible()))
+                return outcome;
+        }
+
+        return SimplexOutcome.Failed;
+    }
+
+    private void StartCold(bool forDual)
+    {
+        for (var j = 0; j < State.ColumnCount; j++)
+            State.Move[j] = Math.Abs(State.TrueUpper[j]) < Math.Abs(State.TrueLower[j]) ? -1 : 1;
+        var basic = Crash.Choose(State, forDual);
+        State.SetBasic(basic);
+        hasBasis = true;
+        if (forDual && Array.Exists(basic, j => j < State.ColumnCount))
+            Dual.ComputeWeights();
+    }
+
+    private SimplexOutcome RunDual(bool perturbAtOnce, double cutoff)
+    {
+        var before = control.Iterations;
+        var outcome = Dual.Run(perturbAtOnce, cutoff);
+        farkas = Dual.Farkas;
+        State.RestoreCosts();
+        if (outcome == SimplexOutcome.Optimal && (Dual.HasShiftedCosts || control.Iterations > before))
+            State.ComputeReducedCosts();
+        return outcome;
+    }
+
+    private SimplexOutcome RunPrimal()
+    {
+        var outcome = Primal.Run();
+        farkas = Primal.Farkas;
+        State.RestoreCosts();
+        State.RestoreBounds();
+        State.ComputeValues();
+        State.RefineValues();
+        return outcome;
+    }
+
+    // The ray was found within widened bounds. It holds for the true ones too, if they leave any point at all.
+    private SimplexOutcome FindPointForRay()
+    {
+        Array.Clear(State.Cost);
+        Array.Clear(State.ReducedCost);
+        var outcome = RunDual(perturbAtOnce: false, double.PositiveInfinity);
+        return outcome == SimplexOutcome.Optimal ? SimplexOutcome.Unbounded : outcome;
+    }
+
+    private bool IsPrimalFeasible() => State.PrimalInfeasibility(control.FeasibilityTolerance) == 0;
+
+    // A fixed variable is on the side that its reduced cost presses against, which matters once its bounds part.
+    private BasisStatus StatusOf(int j, BasisStatus atLower, BasisStatus atUpper) =>
+        State.SlotOf[j] != SimplexState.Nonbasic ? BasisStatus.Basic
+        : State.Move[j] != 0 ? (State.Move[j] > 0 ? atLower : atUpper)
+        : State.IsFree(j) ? BasisStatus.Free
+        : State.ReducedCost[j] >= 0 ? atLower : atUpper;
+}

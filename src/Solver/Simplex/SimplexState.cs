@@ -1,0 +1,265 @@
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Simplex;
+
+/// <summary>
+/// A basic solution of Ax + s = 0 with bounds on x and s. Variable j &lt; n is column j; variable n + i is the slack of row i,
+/// which is minus the row's activity. The methods may shift <see cref="Cost"/>, <see cref="Lower"/> and <see cref="Upper"/> away
+/// from the true ones while they work.
+/// </summary>
+internal sealed class SimplexState
+{
+    public const int Nonbasic = -1;
+
+    public readonly SparseMatrix Matrix;
+    public readonly BasisFactor Factor;
+    public readonly int ColumnCount;
+    public readonly int RowCount;
+    public readonly int VariableCount;
+
+    public readonly double[] TrueCost;
+    public readonly double[] TrueLower;
+    public readonly double[] TrueUpper;
+    public readonly double[] Cost;
+    public readonly double[] Lower;
+    public readonly double[] Upper;
+    public readonly double[] ReducedCost;
+
+    /// <summary>The value of each nonbasic variable; 0 for a basic one, whose value is in <see cref="BasicValue"/>.</summary>
+    public readonly double[] Value;
+
+    /// <summary>The way a nonbasic variable can move: +1 from its lower bound, −1 from its upper; 0 if basic, fixed or free.</summary>
+    public readonly double[] Move;
+
+    public readonly int[] SlotOf;
+    public readonly double[] BasicValue;
+    public readonly double[] BasicLower;
+    public readonly double[] BasicUpper;
+
+    private readonly SparseVector work;
+    private readonly double[] byRow;
+
+    public SimplexState(BoundedLp lp, SolveContext context)
+    {
+        Matrix = lp.Matrix;
+        (ColumnCount, RowCount, VariableCount) = (lp.ColumnCount, lp.RowCount, lp.ColumnCount + lp.RowCount);
+        Factor = new BasisFactor(Matrix, context);
+        TrueCost = NewVector();
+        TrueLower = NewVector();
+        TrueUpper = NewVector();
+        lp.Cost.CopyTo(TrueCost, 0);
+        lp.ColumnLower.CopyTo(TrueLower, 0);
+        lp.ColumnUpper.CopyTo(TrueUpper, 0);
+        for (var i = 0; i < RowCount; i++)
+            (TrueLower[ColumnCount + i], TrueUpper[ColumnCount + i]) = (-lp.RowUpper[i], -lp.RowLower[i]);
+        (Cost, Lower, Upper) = (NewVector(), NewVector(), NewVector());
+        (ReducedCost, Value, Move) = (NewVector(), NewVector(), NewVector());
+        SlotOf = new int[VariableCount];
+        (BasicValue, BasicLower, BasicUpper) = (new double[RowCount], new double[RowCount], new double[RowCount]);
+        work = new SparseVector(RowCount);
+        byRow = new double[RowCount];
+        Row = new PivotRow(this);
+    }
+
+    public PivotRow Row { get; }
+
+    public int[] Basic => Factor.Basic;
+
+    /// <summary>Counts the factorisations, each of which deals the slots anew.</summary>
+    public int Factorizations { get; private set; }
+
+    /// <summary>Whether some nonbasic variable may have no finite bound.</summary>
+    public bool HasFreeNonbasic { get; private set; }
+
+    public double[] NewVector() => new double[Lanes.Padded(VariableCount)];
+
+    public bool IsFree(int j) => Lower[j] == double.NegativeInfinity && Upper[j] == double.PositiveInfinity;
+
+    public bool IsBoxed(int j) => Upper[j] - Lower[j] < double.PositiveInfinity;
+
+    public double ValueOf(int j) => SlotOf[j] == Nonbasic ? Value[j] : BasicValue[SlotOf[j]];
+
+    /// <summary>How far the basic variable in a slot is outside its bounds; negative when inside.</summary>
+    public double Violation(int slot) => double.MaxNative(BasicLower.At(slot) - BasicValue.At(slot), BasicValue.At(slot) - BasicUpper.At(slot));
+
+    /// <summary>How much a unit move of a variable would lower the cost; not positive when it cannot.</summary>
+    public double DualViolation(int j) =>
+        HasFreeNonbasic && SlotOf[j] == Nonbasic && IsFree(j) ? Math.Abs(ReducedCost[j]) : -Move.At(j) * ReducedCost.At(j);
+
+    public double PrimalInfeasibility(double tolerance)
+    {
+        var sum = 0.0;
+        for (var slot = 0; slot < RowCount; slot++)
+            sum += Violation(slot) is var violation && violation <= tolerance ? 0 : violation;
+        return sum;
+    }
+
+    public double DualInfeasibility(double tolerance)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < VariableCount; j++)
+            sum += DualViolation(j) is var violation && violation <= tolerance ? 0 : violation;
+        return sum;
+    }
+
+    public double Objective(double[] cost)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < VariableCount; j++)
+            sum += cost[j] * Value[j];
+        for (var slot = 0; slot < RowCount; slot++)
+            sum += cost[Basic[slot]] * BasicValue[slot];
+        return sum;
+    }
+
+    public void RestoreCosts() => TrueCost.CopyTo(Cost, 0);
+
+    public void RestoreBounds()
+    {
+        TrueLower.CopyTo(Lower, 0);
+        TrueUpper.CopyTo(Upper, 0);
+        PlaceAll();
+    }
+
+    /// <summary>Puts every nonbasic variable on its bound after the bounds changed, on the same side where it still can.</summary>
+    public void PlaceAll()
+    {
+        HasFreeNonbasic = false;
+        for (var j = 0; j < VariableCount; j++)
+        {
+            if (SlotOf[j] == Nonbasic)
+                Place(j, preferUpper: Move[j] < 0);
+        }
+    }
+
+    public void Place(int j, bool preferUpper)
+    {
+        var (lower, upper) = (Lower[j], Upper[j]);
+        if (lower == upper)
+        {
+            (Value[j], Move[j]) = (lower, 0);
+        }
+        else if (upper < double.PositiveInfinity && (preferUpper || lower == double.NegativeInfinity))
+        {
+            (Value[j], Move[j]) = (upper, -1);
+        }
+        else if (lower > double.NegativeInfinity)
+        {
+            (Value[j], Move[j]) = (lower, 1);
+        }
+        else
+        {
+            (Value[j], Move[j]) = (0, 0);
+            HasFreeNonbasic = true;
+        }
+    }
+
+    /// <summary>Makes these variables basic, as far as they are independent. The others keep the side that <see cref="Move"/> gives.</summary>
+    public void SetBasic(ReadOnlySpan<int> variables)
+    {
+        Factor.Factorize(variables);
+        SlotOf.AsSpan().Fill(Nonbasic);
+        DealSlots();
+        RestoreBounds();
+        Row.Partition();
+    }
+
+    /// <summary>Factorises anew. A singular basis is repaired with slacks, and then the result is false.</summary>
+    public bool Refactor()
+    {
+        var isWhole = Factor.Factorize(Basic);
+        if (!isWhole)
+            SlotOf.AsSpan().Fill(Nonbasic);
+        DealSlots();
+        if (!isWhole)
+        {
+            PlaceAll();
+            Row.Partition();
+        }
+
+        return isWhole;
+    }
+
+    /// <summary>x_B = −B⁻¹N x_N.</summary>
+    public void ComputeValues()
+    {
+        for (var slot = 0; slot < RowCount; slot++)
+            (BasicValue[slot], BasicLower[slot], BasicUpper[slot]) = (0, Lower[Basic[slot]], Upper[Basic[slot]]);
+        RefineValues();
+    }
+
+    /// <summary>One step of iterative refinement on the basic values. Returns the largest change.</summary>
+    public double RefineValues()
+    {
+        Array.Clear(byRow);
+        for (var j = 0; j < VariableCount; j++)
+        {
+            if (Value[j] != 0)
+                AddColumn(j, -Value[j]);
+        }
+
+        for (var slot = 0; slot < RowCount; slot++)
+        {
+            if (BasicValue[slot] != 0)
+                AddColumn(Basic[slot], -BasicValue[slot]);
+        }
+
+        var rowOf = Factor.RowOf;
+        for (var slot = 0; slot < RowCount; slot++)
+            work.Value[slot] = byRow[rowOf[slot]];
+        work.Relist();
+        Factor.Solve(work);
+        var largest = 0.0;
+        foreach (var slot in work.Nonzeros)
+        {
+            BasicValue[slot] += work.Value[slot];
+            largest = double.MaxNative(largest, Math.Abs(work.Value[slot]));
+        }
+
+        return largest;
+    }
+
+    /// <summary>d = c − [A I]'y with y = B⁻ᵀc_B.</summary>
+    public void ComputeReducedCosts()
+    {
+        for (var slot = 0; slot < RowCount; slot++)
+            work.Value[slot] = Cost[Basic[slot]];
+        work.Relist();
+        Factor.SolveTransposed(work);
+        Cost.CopyTo(ReducedCost, 0);
+        Row.SubtractFrom(ReducedCost, work);
+        foreach (var j in Basic)
+            ReducedCost[j] = 0;
+    }
+
+    /// <summary>Swaps a variable into a slot. The one that leaves goes to its upper or lower bound.</summary>
+    public void Exchange(int slot, int entering, double enteringValue, bool leavesAtUpper, double pivot)
+    {
+        var leaving = Basic[slot];
+        Factor.Update(slot, entering, pivot);
+        (SlotOf[entering], SlotOf[leaving]) = (slot, Nonbasic);
+        (BasicValue[slot], BasicLower[slot], BasicUpper[slot]) = (enteringValue, Lower[entering], Upper[entering]);
+        Value[entering] = Move[entering] = ReducedCost[entering] = 0;
+        Place(leaving, leavesAtUpper);
+        Row.Exchange(entering, leaving);
+    }
+
+    private void AddColumn(int j, double multiple)
+    {
+        if (j < ColumnCount)
+            Matrix.AddColumn(j, multiple, byRow);
+        else
+            byRow[j - ColumnCount] += multiple;
+    }
+
+    private void DealSlots()
+    {
+        Factorizations++;
+        for (var slot = 0; slot < RowCount; slot++)
+        {
+            var j = Basic[slot];
+            SlotOf[j] = slot;
+            Value[j] = Move[j] = 0;
+        }
+    }
+}
