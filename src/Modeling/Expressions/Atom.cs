@@ -1,0 +1,90 @@
+using Halfspace.Storage;
+
+namespace Halfspace.Expressions;
+
+internal enum AtomKind
+{
+    Abs,
+    Max,
+    Min,
+}
+
+/// <summary>An <c>Abs</c>, <c>Max</c> or <c>Min</c> of expressions, with the rules that give its curvature and sign.</summary>
+internal sealed class Atom : Node
+{
+    private Atom(VariableTable owner, Shape shape, AtomKind kind, Expr[] arguments)
+        : base(owner, shape) => (Kind, Arguments) = (kind, arguments);
+
+    public AtomKind Kind { get; }
+
+    /// <summary>Of these at most one is constant.</summary>
+    public Expr[] Arguments { get; }
+
+    /// <summary>1 for a convex function and −1 for a concave one.</summary>
+    public double Direction => Kind == AtomKind.Min ? -1 : 1;
+
+    /// <summary>|e| is convex and not monotone, so e must be affine, unless its sign is known and no function is needed.</summary>
+    public static Expr Abs(Expr argument)
+    {
+        var shape = argument.Shape;
+        if (!shape.May(Shape.Negative))
+            return argument;
+        if (!shape.May(Shape.Positive))
+            return -argument;
+        RequireFinite(argument, AtomKind.Abs);
+        var bends = shape.May(Shape.AnyBend) ? Shape.AnyBend : Shape.BendsUp;
+        return new Expr(new Atom(argument.Owner!, bends | Shape.Positive, AtomKind.Abs, [argument]), 0, 1, 0);
+    }
+
+    /// <summary>Max is convex and increasing, so it keeps the bends of its arguments and adds its own. Min is its mirror image.</summary>
+    public static Expr Extremum(AtomKind kind, IEnumerable<Expr> items)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        var direction = kind == AtomKind.Min ? -1.0 : 1.0;
+        var arguments = WithOneConstant(items, direction);
+        if (arguments.Count == 0)
+            throw new ArgumentException($"{kind} needs at least one expression, but the sequence is empty.", nameof(items));
+        if (arguments.Count > 1)
+            arguments.RemoveAll(argument => argument.IsConstant && direction * argument.Constant == double.NegativeInfinity);
+        if (arguments.Count == 1)
+            return arguments[0];
+
+        VariableTable? owner = null;
+        var (any, all) = (Shape.BendsUp, Shape.Negative);
+        foreach (var argument in arguments)
+        {
+            RequireFinite(argument, kind);
+            owner = VariableTable.Common(owner, argument.Owner);
+            any |= argument.Shape.Times(direction);
+            all &= argument.Shape.Times(direction);
+        }
+
+        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, [.. arguments]), 0, 1, 0);
+    }
+
+    private static List<Expr> WithOneConstant(IEnumerable<Expr> items, double direction)
+    {
+        var arguments = new List<Expr>();
+        var constantAt = -1;
+        foreach (var item in items)
+        {
+            if (!item.IsConstant || constantAt < 0)
+            {
+                constantAt = item.IsConstant ? arguments.Count : constantAt;
+                arguments.Add(item);
+            }
+            else if (direction * item.Constant > direction * arguments[constantAt].Constant)
+            {
+                arguments[constantAt] = item;
+            }
+        }
+
+        return arguments;
+    }
+
+    private static void RequireFinite(Expr argument, AtomKind kind)
+    {
+        if (!double.IsFinite(argument.Constant))
+            throw new ArgumentException($"An argument of {kind} has an infinite constant; only a bound can be infinite.");
+    }
+}

@@ -1,0 +1,20 @@
+namespace Halfspace;
+
+/// <summary>How an expression bends, by the composition rules of disciplined convex programming.</summary>
+public enum Curvature
+{
+    /// <summary>A number.</summary>
+    Constant,
+
+    /// <summary>Multiples of variables plus a number. It can be used anywhere.</summary>
+    Affine,
+
+    /// <summary>Like <c>Abs</c> and <c>Max</c>. It can be minimised and bounded from above.</summary>
+    Convex,
+
+    /// <summary>Like <c>Min</c>. It can be maximised and bounded from below.</summary>
+    Concave,
+
+    /// <summary>Neither convex nor concave by the rules. It can be evaluated at a solution, but not be part of a model.</summary>
+    Unknown,
+}

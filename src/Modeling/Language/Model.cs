@@ -1,0 +1,287 @@
+using System.Runtime.CompilerServices;
+using Halfspace.Expressions;
+using Halfspace.Files;
+using Halfspace.Keys;
+using Halfspace.Printing;
+using Halfspace.Reformulation;
+using Halfspace.Storage;
+
+namespace Halfspace;
+
+/// <summary>
+/// A linear or mixed-integer program: variables, constraints and an objective. A call that throws leaves the model unchanged.
+/// A bound of magnitude 1e20 or more is infinite. Use a model from one thread at a time; separate models share nothing.
+/// </summary>
+public sealed class Model
+{
+    /// <summary>Makes an empty model, which minimises 0.</summary>
+    public Model(string? name = null)
+    {
+        Name = string.IsNullOrEmpty(name) ? "model" : name;
+        ConstraintTable = new ConstraintTable(VariableTable);
+    }
+
+    /// <summary>The name; <c>model</c> if none was given.</summary>
+    public string Name { get; }
+
+    /// <summary>The variables that the model has now, in order of creation.</summary>
+    public IReadOnlyList<Variable> Variables => new ListView<Variable>(VariableTable.Count, index => new Variable(VariableTable, index));
+
+    /// <summary>The constraints that the model has now, in order of creation.</summary>
+    public IReadOnlyList<Constraint> Constraints => ConstraintTable.Snapshot();
+
+    /// <summary>What is minimised or maximised.</summary>
+    public Expr Objective => FlatObjective.ToExpr(VariableTable);
+
+    /// <summary>Whether the objective is minimised or maximised.</summary>
+    public ObjectiveSense Sense { get; private set; }
+
+    /// <summary>For a model read from a file: what the reader accepted but you should know, each with its line.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal VariableTable VariableTable { get; } = new();
+
+    internal ConstraintTable ConstraintTable { get; }
+
+    internal SolveHistory History { get; } = new();
+
+    internal FlatExpr FlatObjective { get; private set; } = FlatExpr.Zero;
+
+    /// <summary>Reads an MPS file (fixed or free) or a CPLEX LP file, plain or gzip. The format is told from the content.</summary>
+    /// <exception cref="ModelFileException">The file is malformed or holds something that is not a linear or mixed-integer program.</exception>
+    public static Model Read(string path) => ModelConversion.ToModel(ModelFile.Read(path));
+
+    /// <summary>Reads a model to the end of a stream, and leaves the stream open. <paramref name="name"/> stands for it in messages.</summary>
+    /// <exception cref="ModelFileException">The content is malformed or is not a linear or mixed-integer program.</exception>
+    public static Model Read(Stream stream, string? name = null) => ModelConversion.ToModel(ModelFile.Read(stream, name));
+
+    /// <summary>Makes a variable, by default with 0 ≤ x &lt; ∞.</summary>
+    public Variable Var(string? name = null, double lower = 0, double upper = double.PositiveInfinity) => VariableTable.Add(name, new(lower, upper));
+
+    /// <summary>Makes a variable without bounds.</summary>
+    public Variable FreeVar(string? name = null) => Var(name, double.NegativeInfinity);
+
+    /// <summary>Makes a whole-number variable, by default with 0 ≤ x &lt; ∞.</summary>
+    public Variable IntVar(string? name = null, double lower = 0, double upper = double.PositiveInfinity) =>
+        VariableTable.Add(name, new(lower, upper, isInteger: true));
+
+    /// <summary>Makes a variable that is 0 or 1.</summary>
+    public Variable BinaryVar(string? name = null) => IntVar(name, 0, 1);
+
+    /// <summary>Makes an array of variables, named <c>name[0]</c>, <c>name[1]</c>, ….</summary>
+    public Variable[] Vars(int count, string? name = null, double lower = 0, double upper = double.PositiveInfinity) =>
+        Families.Variables(VariableTable, count, name, new(lower, upper));
+
+    /// <summary>Makes an array of variables without bounds.</summary>
+    public Variable[] FreeVars(int count, string? name = null) => Vars(count, name, double.NegativeInfinity);
+
+    /// <summary>Makes an array of whole-number variables.</summary>
+    public Variable[] IntVars(int count, string? name = null, double lower = 0, double upper = double.PositiveInfinity) =>
+        Families.Variables(VariableTable, count, name, new(lower, upper, isInteger: true));
+
+    /// <summary>Makes an array of variables that are 0 or 1.</summary>
+    public Variable[] BinaryVars(int count, string? name = null) => IntVars(count, name, 0, 1);
+
+    /// <summary>Makes a variable for each key, named <c>name[key]</c>. <paramref name="label"/> gives the text of a key.</summary>
+    [OverloadResolutionPriority(3)]
+    public KeyedMap<TKey, Variable> Vars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, double lower = 0, double upper = double.PositiveInfinity, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(lower, upper));
+
+    /// <summary>Makes a variable for each key, named <c>name[key]</c>, with an upper bound that depends on the key.</summary>
+    [OverloadResolutionPriority(2)]
+    public KeyedMap<TKey, Variable> Vars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, double lower = 0, Func<TKey, double>? upper = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(lower, double.PositiveInfinity), null, upper);
+
+    /// <summary>Makes a variable for each key, named <c>name[key]</c>, with a lower bound that depends on the key.</summary>
+    [OverloadResolutionPriority(1)]
+    public KeyedMap<TKey, Variable> Vars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, Func<TKey, double>? lower = null, double upper = double.PositiveInfinity, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(0, upper), lower);
+
+    /// <summary>Makes a variable for each key, named <c>name[key]</c>, with bounds that depend on the key.</summary>
+    public KeyedMap<TKey, Variable> Vars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, Func<TKey, double>? lower = null, Func<TKey, double>? upper = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(0, double.PositiveInfinity), lower, upper);
+
+    /// <summary>Makes a variable for each pair of keys, named <c>name[key1,key2]</c>. <paramref name="label"/> gives the text of a key.</summary>
+    [OverloadResolutionPriority(3)]
+    public KeyedMap<TKey1, TKey2, Variable> Vars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, double lower = 0, double upper = double.PositiveInfinity, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(lower, upper));
+
+    /// <summary>Makes a variable for each pair of keys, named <c>name[key1,key2]</c>, with an upper bound that depends on the key.</summary>
+    [OverloadResolutionPriority(2)]
+    public KeyedMap<TKey1, TKey2, Variable> Vars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, double lower = 0, Func<TKey1, TKey2, double>? upper = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(lower, double.PositiveInfinity), null, upper);
+
+    /// <summary>Makes a variable for each pair of keys, named <c>name[key1,key2]</c>, with a lower bound that depends on the key.</summary>
+    [OverloadResolutionPriority(1)]
+    public KeyedMap<TKey1, TKey2, Variable> Vars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, double>? lower = null, double upper = double.PositiveInfinity, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(0, upper), lower);
+
+    /// <summary>Makes a variable for each pair of keys, named <c>name[key1,key2]</c>, with bounds that depend on the key.</summary>
+    public KeyedMap<TKey1, TKey2, Variable> Vars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, double>? lower = null, Func<TKey1, TKey2, double>? upper = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(0, double.PositiveInfinity), lower, upper);
+
+    /// <summary>Makes a variable without bounds for each key, named <c>name[key]</c>.</summary>
+    public KeyedMap<TKey, Variable> FreeVars<TKey>(IEnumerable<TKey> keys, string? name = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(double.NegativeInfinity, double.PositiveInfinity));
+
+    /// <summary>Makes a variable without bounds for each pair of keys, named <c>name[key1,key2]</c>.</summary>
+    public KeyedMap<TKey1, TKey2, Variable> FreeVars<TKey1, TKey2>(IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(double.NegativeInfinity, double.PositiveInfinity));
+
+    /// <summary>Makes a whole-number variable for each key, named <c>name[key]</c>. <paramref name="label"/> gives the text of a key.</summary>
+    [OverloadResolutionPriority(3)]
+    public KeyedMap<TKey, Variable> IntVars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, double lower = 0, double upper = double.PositiveInfinity, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(lower, upper, isInteger: true));
+
+    /// <summary>Makes a whole-number variable for each key, named <c>name[key]</c>, with an upper bound that depends on the key.</summary>
+    [OverloadResolutionPriority(2)]
+    public KeyedMap<TKey, Variable> IntVars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, double lower = 0, Func<TKey, double>? upper = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(lower, double.PositiveInfinity, isInteger: true), null, upper);
+
+    /// <summary>Makes a whole-number variable for each key, named <c>name[key]</c>, with a lower bound that depends on the key.</summary>
+    [OverloadResolutionPriority(1)]
+    public KeyedMap<TKey, Variable> IntVars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, Func<TKey, double>? lower = null, double upper = double.PositiveInfinity, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(0, upper, isInteger: true), lower);
+
+    /// <summary>Makes a whole-number variable for each key, named <c>name[key]</c>, with bounds that depend on the key.</summary>
+    public KeyedMap<TKey, Variable> IntVars<TKey>(
+        IEnumerable<TKey> keys, string? name = null, Func<TKey, double>? lower = null, Func<TKey, double>? upper = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(0, double.PositiveInfinity, isInteger: true), lower, upper);
+
+    /// <summary>Makes a whole-number variable for each pair of keys, named <c>name[key1,key2]</c>. <paramref name="label"/> gives the text of a key.</summary>
+    [OverloadResolutionPriority(3)]
+    public KeyedMap<TKey1, TKey2, Variable> IntVars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, double lower = 0, double upper = double.PositiveInfinity, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(lower, upper, isInteger: true));
+
+    /// <summary>Makes a whole-number variable for each pair of keys, named <c>name[key1,key2]</c>, with an upper bound that depends on the key.</summary>
+    [OverloadResolutionPriority(2)]
+    public KeyedMap<TKey1, TKey2, Variable> IntVars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, double lower = 0, Func<TKey1, TKey2, double>? upper = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(lower, double.PositiveInfinity, isInteger: true), null, upper);
+
+    /// <summary>Makes a whole-number variable for each pair of keys, named <c>name[key1,key2]</c>, with a lower bound that depends on the key.</summary>
+    [OverloadResolutionPriority(1)]
+    public KeyedMap<TKey1, TKey2, Variable> IntVars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, double>? lower = null, double upper = double.PositiveInfinity, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(0, upper, isInteger: true), lower);
+
+    /// <summary>Makes a whole-number variable for each pair of keys, named <c>name[key1,key2]</c>, with bounds that depend on the key.</summary>
+    public KeyedMap<TKey1, TKey2, Variable> IntVars<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, double>? lower = null, Func<TKey1, TKey2, double>? upper = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(0, double.PositiveInfinity, isInteger: true), lower, upper);
+
+    /// <summary>Makes a variable that is 0 or 1 for each key, named <c>name[key]</c>.</summary>
+    public KeyedMap<TKey, Variable> BinaryVars<TKey>(IEnumerable<TKey> keys, string? name = null, Func<TKey, string>? label = null)
+        where TKey : notnull => Families.Variables(VariableTable, keys, name, label, new(0, 1, isInteger: true));
+
+    /// <summary>Makes a variable that is 0 or 1 for each pair of keys, named <c>name[key1,key2]</c>.</summary>
+    public KeyedMap<TKey1, TKey2, Variable> BinaryVars<TKey1, TKey2>(IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, string? name = null, Func<TKey1, TKey2, string>? label = null)
+        where TKey1 : notnull where TKey2 : notnull => Families.Variables(VariableTable, keys1, keys2, name, label, new(0, 1, isInteger: true));
+
+    /// <summary>Adds a constraint. The compiler fills in the last three arguments, which become its <see cref="Constraint.Source"/>.</summary>
+    /// <exception cref="ArgumentException">The curvature is wrong, or a variable belongs to another model.</exception>
+    public Constraint Add(
+        Relation relation, string? name = null,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0, [CallerArgumentExpression(nameof(relation))] string text = "") =>
+        new(ConstraintTable, ConstraintTable.Add(relation, name, new SourceLocation(file, line, text)));
+
+    /// <summary>Adds a constraint for each key, named <c>name[key]</c>: all of them, or none if one is refused.</summary>
+    public KeyedMap<TKey, Constraint> AddEach<TKey>(
+        IEnumerable<TKey> keys, Func<TKey, Relation> relation, string? name = null, Func<TKey, string>? label = null,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0, [CallerArgumentExpression(nameof(relation))] string text = "")
+        where TKey : notnull => Families.Constraints(ConstraintTable, keys, relation, name, label, new SourceLocation(file, line, text));
+
+    /// <summary>Adds a constraint for each pair of keys, named <c>name[key1,key2]</c>: all of them, or none if one is refused.</summary>
+    public KeyedMap<TKey1, TKey2, Constraint> AddEach<TKey1, TKey2>(
+        IEnumerable<TKey1> keys1, IEnumerable<TKey2> keys2, Func<TKey1, TKey2, Relation> relation, string? name = null, Func<TKey1, TKey2, string>? label = null,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0, [CallerArgumentExpression(nameof(relation))] string text = "")
+        where TKey1 : notnull where TKey2 : notnull =>
+        Families.Constraints(ConstraintTable, keys1, keys2, relation, name, label, new SourceLocation(file, line, text));
+
+    /// <summary>Adds a constraint as <see cref="Add"/> does, and returns the model.</summary>
+    public Model SubjectTo(
+        Relation relation, string? name = null,
+        [CallerFilePath] string file = "", [CallerLineNumber] int line = 0, [CallerArgumentExpression(nameof(relation))] string text = "")
+    {
+        ConstraintTable.Add(relation, name, new SourceLocation(file, line, text));
+        return this;
+    }
+
+    /// <summary>Sets the objective, in place of any earlier one, and returns the model.</summary>
+    /// <exception cref="ArgumentException">The objective is neither convex nor affine, or a variable belongs to another model.</exception>
+    public Model Minimize(Expr objective) => Optimize(ObjectiveSense.Minimize, objective);
+
+    /// <summary>Sets the objective, in place of any earlier one, and returns the model.</summary>
+    /// <exception cref="ArgumentException">The objective is neither concave nor affine, or a variable belongs to another model.</exception>
+    public Model Maximize(Expr objective) => Optimize(ObjectiveSense.Maximize, objective);
+
+    /// <summary>Changes both bounds of a variable. Crossed bounds make the model infeasible.</summary>
+    public void SetBounds(Variable variable, double lower, double upper) =>
+        VariableTable.SetBounds(VariableTable.IndexOf(variable), new(lower, upper));
+
+    /// <summary>Changes a constraint's <see cref="Constraint.Lower"/> and <see cref="Constraint.Upper"/>.</summary>
+    public void SetBounds(Constraint constraint, double lower, double upper) =>
+        ConstraintTable.SetBounds(ConstraintTable.IdOf(constraint), new(lower, upper));
+
+    /// <summary>Changes, adds or (with 0) removes a linear term of a constraint.</summary>
+    public void SetCoefficient(Constraint constraint, Variable variable, double value) =>
+        ConstraintTable.SetCoefficient(ConstraintTable.IdOf(constraint), VariableTable.IndexOf(variable), value);
+
+    /// <summary>Takes a constraint out of the model. Earlier solutions still know it.</summary>
+    public void Remove(Constraint constraint) => ConstraintTable.Remove(ConstraintTable.IdOf(constraint));
+
+    /// <summary>
+    /// Suggests a value: part of a first solution for an integer model, or of the first iterate of a classical interior
+    /// method. Null takes the suggestion back.
+    /// </summary>
+    public void SetStart(Variable variable, double? value) => VariableTable.SetStart(VariableTable.IndexOf(variable), value);
+
+    /// <summary>
+    /// Solves the model, starting from the last solve's basis if there is one. Limits and cancellation end in a
+    /// <see cref="Solution.Status"/>, not an exception.
+    /// </summary>
+    public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        History.Solve(Lower(), options, cancellationToken);
+
+    /// <summary>Solves the model as it is now on the thread pool. It may be edited meanwhile. Cancellation ends in a status, not an exception.</summary>
+    public Task<Solution> SolveAsync(SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var lowered = Lower();
+        return Task.Run(() => History.Solve(lowered, options, cancellationToken), CancellationToken.None);
+    }
+
+    /// <summary>The model as algebra: stable text, made for reading and for snapshot tests.</summary>
+    public override string ToString() => ModelPrinter.Text(this);
+
+    /// <summary>The model as a LaTeX <c>align*</c> environment, which needs the packages amsmath and amssymb. Names are escaped.</summary>
+    public string ToLatex() => ModelPrinter.Latex(this);
+
+    /// <summary>The model as a linear program, made again only after an edit.</summary>
+    internal LoweredModel Lower() => History.Lower(this);
+
+    internal Model Optimize(ObjectiveSense sense, in Expr objective)
+    {
+        VariableTable.RequireOwn(objective, nameof(objective));
+        var isMaximum = sense == ObjectiveSense.Maximize;
+        var forbidden = CurvatureCheck.Forbidden(hasLower: isMaximum, hasUpper: !isMaximum);
+        if (objective.Shape.May(forbidden))
+            throw CurvatureCheck.Refusal($"{(isMaximum ? "maximize" : "minimize")} {ExprPrinter.Excerpt(objective)}", objective, forbidden, nameof(objective));
+        if (!double.IsFinite(objective.Constant))
+            throw new ArgumentException("The objective's constant is infinite; only a bound can be infinite.", nameof(objective));
+        FlatObjective = FlatExpr.Of(objective);
+        Sense = sense;
+        return this;
+    }
+}

@@ -1,0 +1,27 @@
+using Halfspace.Expressions;
+
+namespace Halfspace.Reformulation;
+
+/// <summary>
+/// |e| becomes p + n, with e = p − n and p, n ≥ 0. That is at least |e|, and the curvature rules see to it that smaller is
+/// never worse. One equation keeps the basis half the size that t ≥ e, t ≥ −e would give.
+/// The way back drops p, n and the row: the user's own values and duals are unchanged.
+/// </summary>
+internal static class AbsRewrite
+{
+    public static Helper AddColumns(Atom atom, ProgramBuilder program)
+    {
+        var positive = program.AddColumn(0, double.PositiveInfinity);
+        program.AddColumn(0, double.PositiveInfinity);
+        return new Helper(atom, positive, 2);
+    }
+
+    public static void AddRows(Helper helper, ProgramBuilder program)
+    {
+        var argument = helper.Atom.Arguments[0];
+        program.AddEntries(argument);
+        program.AddEntry(helper.FirstColumn, -1);
+        program.AddEntry(helper.FirstColumn + 1, 1);
+        program.CloseRow(0 - argument.Constant, 0 - argument.Constant);
+    }
+}

@@ -1,0 +1,50 @@
+using Halfspace.Expressions;
+
+namespace Halfspace.Reformulation;
+
+/// <summary>
+/// Max(e₁, …) becomes t with each eᵢ ≤ t, and Min(e₁, …) becomes t with each eᵢ ≥ t. A constant argument is a bound on t.
+/// An argument |e| gives the two rows e ≤ t and −e ≤ t, and needs no columns of its own.
+/// The way back drops t and the rows: the user's own values and duals are unchanged.
+/// </summary>
+internal static class ExtremumRewrite
+{
+    public static Helper AddColumn(Atom atom, ProgramBuilder program)
+    {
+        var (lower, upper) = (double.NegativeInfinity, double.PositiveInfinity);
+        foreach (var argument in atom.Arguments)
+        {
+            if (argument.IsConstant)
+                (lower, upper) = atom.Kind == AtomKind.Max ? (argument.Constant, upper) : (lower, argument.Constant);
+        }
+
+        return new Helper(atom, program.AddColumn(lower, upper), 1);
+    }
+
+    public static void AddRows(Helper helper, ProgramBuilder program)
+    {
+        foreach (var argument in helper.Atom.Arguments)
+        {
+            if (argument.Body is Atom { Kind: AtomKind.Abs } abs)
+            {
+                var inner = argument.Scale * abs.Arguments[0];
+                AddRow(argument.Constant + inner, helper, program);
+                AddRow(argument.Constant - inner, helper, program);
+            }
+            else if (!argument.IsConstant)
+            {
+                AddRow(argument, helper, program);
+            }
+        }
+    }
+
+    private static void AddRow(in Expr argument, Helper helper, ProgramBuilder program)
+    {
+        program.AddEntries(argument);
+        program.AddEntry(helper.FirstColumn, -1);
+        if (helper.Atom.Kind == AtomKind.Max)
+            program.CloseRow(double.NegativeInfinity, 0 - argument.Constant);
+        else
+            program.CloseRow(0 - argument.Constant, double.PositiveInfinity);
+    }
+}

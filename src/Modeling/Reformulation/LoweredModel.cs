@@ -1,0 +1,66 @@
+using System.Globalization;
+using Halfspace.Expressions;
+using Halfspace.Solver;
+using Halfspace.Storage;
+
+namespace Halfspace.Reformulation;
+
+/// <summary>
+/// A model at one moment, as a linear program that later edits leave alone, with the way back to the user's terms.
+/// The user's variables are the first columns, and the user's constraints the first rows.
+/// </summary>
+internal sealed class LoweredModel(Model model, LinearProgram program, List<Helper> helpers, Dictionary<int, FlatExpr>? nonlinearRows)
+{
+    private readonly long version = VersionOf(model);
+
+    public string Name { get; } = model.Name;
+
+    public LinearProgram Program => program;
+
+    public BoundedLp Lp => program.Minimized;
+
+    public VariableTable Variables { get; } = model.VariableTable;
+
+    public ConstraintTable Constraints { get; } = model.ConstraintTable;
+
+    public FlatExpr Objective { get; } = model.FlatObjective;
+
+    public int VariableCount { get; } = model.VariableTable.Count;
+
+    public RowOrder Rows { get; } = model.ConstraintTable.Live;
+
+    public List<Helper> Helpers => helpers;
+
+    public bool IsCurrent(Model now) => version == VersionOf(now) && Objective == now.FlatObjective && program.Sense == now.Sense;
+
+    public Variable VariableAt(int column) => new(Variables, column);
+
+    public Constraint ConstraintAt(int row) => new(Constraints, Rows.IdAt(row));
+
+    /// <summary>What a constraint bounds, if it has functions in it; null if the row says it all.</summary>
+    public FlatExpr? NonlinearRow(int row) => nonlinearRows?.GetValueOrDefault(row);
+
+    public int ColumnOf(Variable variable) => Variables.IndexOf(variable) < VariableCount
+        ? variable.Index
+        : throw new ArgumentException($"The variable {variable} was added to the model after this result was made. Solve again.", nameof(variable));
+
+    public int RowOf(Constraint constraint)
+    {
+        Constraints.RequireOwn(constraint);
+        return Rows.RowOf(constraint.Id) is >= 0 and var row
+            ? row
+            : throw new ArgumentException($"The constraint {constraint.PrintedName} was not in the model when this result was made: it was added later or removed earlier.", nameof(constraint));
+    }
+
+    /// <summary>A distinct name for every column, those of functions included.</summary>
+    public string[] ColumnNames() => UniqueNames.Of(Enumerable.Range(0, VariableCount).Select(Variables.Names.Unique).Concat(
+        helpers.SelectMany(IEnumerable<string> (helper, k) => helper.ColumnCount == 1 ? [Stem(k)] : [Stem(k) + "_pos", Stem(k) + "_neg"])));
+
+    /// <summary>A distinct name for every row, those of functions included.</summary>
+    public string[] RowNames() => UniqueNames.Of(Enumerable.Range(0, Rows.Count).Select(row => Constraints.Names.Unique(Rows.IdAt(row))).Concat(
+        helpers.SelectMany((helper, k) => Enumerable.Range(1, helper.RowCount).Select(row => string.Create(CultureInfo.InvariantCulture, $"{Stem(k)}_{row}")))));
+
+    private static long VersionOf(Model model) => model.VariableTable.Version + model.ConstraintTable.Version;
+
+    private string Stem(int helper) => string.Create(CultureInfo.InvariantCulture, $"{helpers[helper].Atom.Kind.ToString().ToLowerInvariant()}{helper + 1}");
+}

@@ -1,0 +1,39 @@
+using Halfspace.Expressions;
+using Halfspace.Files;
+using Halfspace.Storage;
+
+namespace Halfspace.Reformulation;
+
+/// <summary>Converts between a model and a named linear program, as files hold one.</summary>
+internal static class ModelConversion
+{
+    /// <summary>Functions are written as the columns and rows that stand for them.</summary>
+    public static ModelData ToData(Model model)
+    {
+        var lowered = model.Lower();
+        return new ModelData(model.Name, lowered.Program, lowered.ColumnNames(), lowered.RowNames());
+    }
+
+    public static Model ToModel(ModelData data)
+    {
+        var (program, columnNames, rowNames) = (data.Program, data.ColumnNames, data.RowNames);
+        var lp = program.Minimized;
+        var model = new Model(data.Name) { Warnings = data.Warnings };
+        var variables = model.VariableTable;
+        variables.AddFamily(lp.ColumnCount, column => columnNames[column], default);
+        var costs = new TermList();
+        for (var j = 0; j < lp.ColumnCount; j++)
+        {
+            variables.SetBounds(j, new Domain(lp.ColumnLower[j], lp.ColumnUpper[j]));
+            if (lp.IsInteger?[j] == true)
+                variables.MakeInteger(j, 1);
+            if (lp.Cost[j] != 0)
+                costs.Add(new Term(j, program.Sign * lp.Cost[j]));
+        }
+
+        model.ConstraintTable.AddRows(lp.Matrix, lp.RowLower, lp.RowUpper, row => rowNames[row]);
+        model.Optimize(program.Sense, new FlatExpr(costs.From(0).ToArray(), [], (program.Sign * lp.Offset) + 0.0).ToExpr(variables));
+        model.History.Adopt(model, program);
+        return model;
+    }
+}
