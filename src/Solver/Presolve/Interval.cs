@@ -1,0 +1,54 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A choice among the two bounds of a row or column.</summary>
+[Flags]
+internal enum Sides : byte
+{
+    None = 0,
+    Lower = 1,
+    Upper = 2,
+    Both = Lower | Upper,
+}
+
+/// <summary>The bounds of a row or column.</summary>
+internal readonly record struct Interval(double Lower, double Upper)
+{
+    public bool IsPoint => Lower == Upper;
+
+    public bool IsFree => Lower == double.NegativeInfinity && Upper == double.PositiveInfinity;
+
+    public Sides InfiniteSides =>
+        (Lower == double.NegativeInfinity ? Sides.Lower : Sides.None) | (Upper == double.PositiveInfinity ? Sides.Upper : Sides.None);
+
+    /// <summary>Where a nonbasic variable rests when nothing else decides: at the bound nearer to zero, or at zero if it has none.</summary>
+    public BasisStatus Rest => IsFree ? BasisStatus.Free : Math.Abs(Lower) <= Math.Abs(Upper) ? BasisStatus.AtLower : BasisStatus.AtUpper;
+
+    public static Interval operator +(Interval left, Interval right) => new(left.Lower + right.Lower, left.Upper + right.Upper);
+
+    public static Interval operator +(Interval interval, double shift) => new(interval.Lower + shift, interval.Upper + shift);
+
+    public static Interval operator *(double factor, Interval interval) =>
+        factor > 0 ? new(factor * interval.Lower, factor * interval.Upper) : new(factor * interval.Upper, factor * interval.Lower);
+
+    public static Interval operator /(Interval interval, double divisor) =>
+        divisor > 0 ? new(interval.Lower / divisor, interval.Upper / divisor) : new(interval.Upper / divisor, interval.Lower / divisor);
+
+    /// <summary>The value of a nonbasic variable.</summary>
+    public double At(BasisStatus status) => status == BasisStatus.AtLower ? Lower : status == BasisStatus.AtUpper ? Upper : 0;
+
+    public double Clamp(double value) => value < Lower ? Lower : value > Upper ? Upper : value;
+}
+
+/// <summary>How statuses relate to sides and to the signs of multipliers.</summary>
+internal static class Statuses
+{
+    /// <summary>The status of a multiple of the variable: the opposite bound when the factor is negative.</summary>
+    public static BasisStatus Times(this BasisStatus status, double factor) =>
+        factor > 0 ? status : status == BasisStatus.AtLower ? BasisStatus.AtUpper : status == BasisStatus.AtUpper ? BasisStatus.AtLower : status;
+
+    public static bool IsAt(this BasisStatus status, Sides sides) =>
+        status == BasisStatus.AtLower ? (sides & Sides.Lower) != 0 : status == BasisStatus.AtUpper && (sides & Sides.Upper) != 0;
+
+    /// <summary>The bound that a dual or reduced cost of this sign belongs to.</summary>
+    public static BasisStatus Holding(double multiplier) => multiplier >= 0 ? BasisStatus.AtLower : BasisStatus.AtUpper;
+}

@@ -1,0 +1,111 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A nonzero in a row or column: the line that crosses there, the nonzero's place within that line, and its value.</summary>
+internal struct Entry(int index, int twin, double value)
+{
+    public int Index = index;
+    public int Twin = twin;
+    public double Value = value;
+}
+
+/// <summary>
+/// The rows, or the columns, of a <see cref="WorkingMatrix"/>, each a stretch of one array. A removed line keeps the entries that
+/// it had at that moment, so postsolve reads them here and nothing is copied.
+/// </summary>
+internal sealed class Lines
+{
+    private readonly Stretch[] stretches;
+    private Entry[] entries;
+    private int used;
+
+    /// <summary>Makes empty lines, with room for the given number of entries in each.</summary>
+    public Lines(ReadOnlySpan<int> capacities)
+    {
+        stretches = new Stretch[capacities.Length];
+        for (var line = 0; line < capacities.Length; line++)
+        {
+            stretches[line] = new Stretch { Start = used, Capacity = capacities[line] };
+            used += capacities[line];
+        }
+
+        entries = GC.AllocateUninitializedArray<Entry>(used + (used / 2));
+        LiveCount = capacities.Length;
+    }
+
+    /// <summary>The number of lines, removed ones included.</summary>
+    public int Count => stretches.Length;
+
+    public int LiveCount { get; private set; }
+
+    public Span<Entry> this[int line]
+    {
+        get
+        {
+            ref var stretch = ref stretches[line];
+            return new Span<Entry>(entries, stretch.Start, stretch.Length);
+        }
+    }
+
+    public int Length(int line) => stretches[line].Length;
+
+    public bool IsLive(int line) => !stretches[line].IsRemoved;
+
+    public double LargestMagnitude(int line)
+    {
+        var largest = 0.0;
+        foreach (ref readonly var entry in this[line])
+            largest = double.MaxNative(largest, Math.Abs(entry.Value));
+        return largest;
+    }
+
+    public void Append(int line, Entry entry)
+    {
+        ref var stretch = ref stretches[line];
+        if (stretch.Length == stretch.Capacity)
+            Grow(ref stretch);
+        entries[stretch.Start + stretch.Length++] = entry;
+    }
+
+    /// <summary>Takes a line out of the lines that cross it.</summary>
+    public void Remove(int line, Lines crossing)
+    {
+        foreach (ref readonly var entry in this[line])
+            crossing.RemoveAt(entry.Index, entry.Twin, this);
+        stretches[line].IsRemoved = true;
+        LiveCount--;
+    }
+
+    /// <summary>Fills an entry's place with the line's last entry.</summary>
+    public void RemoveAt(int line, int place, Lines crossing)
+    {
+        ref var stretch = ref stretches[line];
+        if (place == --stretch.Length)
+            return;
+        var last = entries[stretch.Start + stretch.Length];
+        entries[stretch.Start + place] = last;
+        crossing.entries[crossing.stretches[last.Index].Start + last.Twin].Twin = place;
+    }
+
+    private void Grow(ref Stretch stretch)
+    {
+        stretch.Capacity = (2 * stretch.Length) + 2;
+        if (used + stretch.Capacity > entries.Length)
+        {
+            var larger = GC.AllocateUninitializedArray<Entry>(used + (used / 2) + stretch.Capacity);
+            entries.AsSpan(0, used).CopyTo(larger);
+            entries = larger;
+        }
+
+        entries.AsSpan(stretch.Start, stretch.Length).CopyTo(entries.AsSpan(used));
+        stretch.Start = used;
+        used += stretch.Capacity;
+    }
+
+    private struct Stretch
+    {
+        public int Start;
+        public int Length;
+        public int Capacity;
+        public bool IsRemoved;
+    }
+}

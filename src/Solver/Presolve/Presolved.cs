@@ -1,0 +1,123 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>The outcome of presolve: a smaller program and the way back from its solution, or a verdict.</summary>
+internal sealed class Presolved
+{
+    private readonly BoundedLp original;
+    private readonly WorkingLp? working;
+    private readonly int[] rows = [];
+    private readonly int[] columns = [];
+
+    public Presolved(BoundedLp original, WorkingLp lp)
+    {
+        this.original = Reduced = original;
+        Verdict = lp.Verdict;
+        var isUnchanged = lp.Rows.LiveCount == original.RowCount && lp.Columns.LiveCount == original.ColumnCount && original.IsInteger is null;
+        if (Verdict is not null || isUnchanged)
+            return;
+
+        working = lp;
+        (rows, columns) = (Survivors(lp.Rows), Survivors(lp.Columns));
+        var (columnLower, columnUpper) = Gather(lp.ColumnBounds, columns);
+        var (rowLower, rowUpper) = Gather(lp.RowBounds, rows);
+        var isInteger = original.IsInteger is null ? null : Array.ConvertAll(columns, lp.IsInteger);
+        Reduced = new BoundedLp(lp.Matrix.Extract(rows, columns), Gather(lp.Cost, columns), lp.Offset, columnLower, columnUpper, rowLower, rowUpper)
+        {
+            IsInteger = isInteger is not null && isInteger.Contains(true) ? isInteger : null,
+            StartValues = lp.StartValues is null ? null : Gather(lp.StartValues, columns),
+        };
+    }
+
+    /// <summary>
+    /// Infeasible, or Unbounded (which stands for unbounded or infeasible), when the program looks so; otherwise null.
+    /// It comes without proof: solving the original gives that.
+    /// </summary>
+    public SolveStatus? Verdict { get; }
+
+    /// <summary>A program with the same optimal objective, perhaps empty. The original itself after a verdict, or when nothing was removed.</summary>
+    public BoundedLp Reduced { get; }
+
+    /// <summary>
+    /// Carries a result for <see cref="Reduced"/> back to the original: its values, with duals and basis if it has them, and its Farkas
+    /// multipliers. A ray is dropped. With integer columns only the values have a meaning.
+    /// </summary>
+    public LpResult Recover(LpResult reduced)
+    {
+        if (working is null)
+            return reduced;
+        var result = reduced with { Values = null, Duals = null, Basis = null, Farkas = null, Ray = null };
+        if (reduced.Farkas is not null)
+            result = result with { Farkas = Undo(working, new double[columns.Length], reduced.Farkas, null, costWeight: 0).Duals };
+        if (reduced.Values is null)
+            return result;
+
+        var basis = reduced.Duals is null ? null : reduced.Basis;
+        var point = Undo(working, reduced.Values, reduced.Duals ?? new double[rows.Length], basis, costWeight: 1);
+        return result with
+        {
+            Values = point.Values,
+            Duals = reduced.Duals is null ? null : point.Duals,
+            Basis = basis is null ? null : new Basis(point.ColumnStatus, point.RowStatus),
+        };
+    }
+
+    private static int[] Survivors(Lines lines)
+    {
+        var survivors = new int[lines.LiveCount];
+        for (int line = 0, count = 0; count < survivors.Length; line++)
+        {
+            if (lines.IsLive(line))
+                survivors[count++] = line;
+        }
+
+        return survivors;
+    }
+
+    private static double[] Gather(double[] numbers, int[] places)
+    {
+        var gathered = new double[places.Length];
+        for (var k = 0; k < places.Length; k++)
+            gathered[k] = numbers[places[k]];
+        return gathered;
+    }
+
+    private static (double[] Lower, double[] Upper) Gather(Interval[] bounds, int[] places)
+    {
+        var (lower, upper) = (new double[places.Length], new double[places.Length]);
+        for (var k = 0; k < places.Length; k++)
+            (lower[k], upper[k]) = bounds[places[k]];
+        return (lower, upper);
+    }
+
+    private static BasisStatus StartingStatus(BasisStatus? given, Interval bounds, double multiplier)
+    {
+        if (given is { } status)
+            return status != BasisStatus.Basic && bounds.IsPoint ? Statuses.Holding(multiplier) : status;
+        var side = Statuses.Holding(multiplier);
+        return multiplier == 0 || side.IsAt(bounds.InfiniteSides) ? BasisStatus.Basic : side;
+    }
+
+    private Postsolve Undo(WorkingLp lp, double[] values, double[] duals, Basis? basis, double costWeight)
+    {
+        var point = new Postsolve(original.RowCount, original.ColumnCount) { HasBasis = basis is not null, CostWeight = costWeight };
+        var activities = Reduced.Matrix.Multiply(values);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            var i = rows[k];
+            point.Activities[i] = activities[k];
+            point.Duals[i] = duals[k];
+            point.RowStatus[i] = StartingStatus(basis?.Rows[k], lp.RowBounds[i], duals[k]);
+        }
+
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var j = columns[k];
+            point.Values[j] = values[k];
+            point.ReducedCosts[j] = point.Price(j, lp);
+            point.ColumnStatus[j] = StartingStatus(basis?.Columns[k], lp.ColumnBounds[j], point.ReducedCosts[j]);
+        }
+
+        lp.Log.UndoAll(point, lp);
+        return point;
+    }
+}

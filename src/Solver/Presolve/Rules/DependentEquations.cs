@@ -1,0 +1,142 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// An equation that Gaussian elimination on a copy of the equations reduces to 0 = 0 is a combination of the others, and is dropped.
+/// <see cref="RedundantRow"/> holds the undo.
+/// </summary>
+internal sealed class DependentEquations
+{
+    // The search gives up after this many visits for each nonzero: engines cope with the dependent equations that remain.
+    private const int WorkPerEntry = 6;
+    private const int LeastWork = 2000;
+
+    // A pivot must be this fraction of the largest entry in its column.
+    private const double PivotThreshold = 0.1;
+
+    private readonly WorkingLp lp;
+    private readonly int[] equations;
+    private readonly WorkingMatrix matrix;
+    private readonly double[] rightSides;
+    private readonly double[] magnitudes;
+    private readonly long workLimit;
+
+    private DependentEquations(WorkingLp lp, int[] equations, int[] columns)
+    {
+        (this.lp, this.equations) = (lp, equations);
+        var copy = lp.Matrix.Extract(equations, columns);
+        matrix = new WorkingMatrix(copy, lp.Work);
+        rightSides = Array.ConvertAll(equations, row => lp.RowBounds[row].Lower);
+        magnitudes = Array.ConvertAll(equations, row => Math.Max(lp.RowMagnitude[row], Math.Abs(lp.RowBounds[row].Lower)));
+        workLimit = lp.Work.Spent + LeastWork + ((long)WorkPerEntry * copy.NonzeroCount);
+    }
+
+    public static void Sweep(WorkingLp lp)
+    {
+        var (equations, columns) = Core(lp);
+        if (equations.Length == 0)
+            return;
+        var search = new DependentEquations(lp, equations, columns);
+        search.Eliminate();
+        search.DropEmptied();
+    }
+
+    // An equation with a column of its own depends on no other. Setting those aside, again and again, often leaves none.
+    private static (int[] Equations, int[] Columns) Core(WorkingLp lp)
+    {
+        var counts = new int[lp.Columns.Count];
+
+        // The exclusive or of a column's equations names the last one left.
+        var owners = new int[lp.Columns.Count];
+        var isInCore = new bool[lp.Rows.Count];
+        for (var row = 0; row < isInCore.Length; row++)
+        {
+            if (!lp.Rows.IsLive(row) || !lp.RowBounds[row].IsPoint)
+                continue;
+            isInCore[row] = true;
+            lp.Work.Spend(lp.Rows.Length(row));
+            foreach (ref readonly var entry in lp.Rows[row])
+                (counts[entry.Index], owners[entry.Index]) = (counts[entry.Index] + 1, owners[entry.Index] ^ row);
+        }
+
+        var lone = new Stack<int>(Places(counts, count => count == 1));
+        while (lone.TryPop(out var column))
+        {
+            if (counts[column] != 1)
+                continue;
+            var row = owners[column];
+            isInCore[row] = false;
+            foreach (ref readonly var entry in lp.Rows[row])
+            {
+                owners[entry.Index] ^= row;
+                if (--counts[entry.Index] == 1)
+                    lone.Push(entry.Index);
+            }
+        }
+
+        return (Places(isInCore, isIn => isIn), Places(counts, count => count > 0));
+    }
+
+    private static int[] Places<T>(T[] items, Predicate<T> isWanted)
+    {
+        var places = new List<int>();
+        for (var place = 0; place < items.Length; place++)
+        {
+            if (isWanted(items[place]))
+                places.Add(place);
+        }
+
+        return [.. places];
+    }
+
+    // Short columns go first, which keeps the fill low.
+    private void Eliminate()
+    {
+        for (var longest = 2; matrix.Columns.LiveCount > 0; longest += 1 + (longest / 2))
+        {
+            for (var column = 0; column < matrix.Columns.Count; column++)
+            {
+                if (lp.Work.Spent > workLimit)
+                    return;
+                if (matrix.Columns.IsLive(column) && matrix.Columns.Length(column) <= longest)
+                    Eliminate(column);
+            }
+        }
+    }
+
+    private void Eliminate(int column)
+    {
+        var threshold = PivotThreshold * matrix.Columns.LargestMagnitude(column);
+        var (row, pivot) = (-1, 0.0);
+        foreach (var entry in matrix.Columns[column])
+        {
+            if (Math.Abs(entry.Value) >= threshold && (row < 0 || matrix.Rows.Length(entry.Index) < matrix.Rows.Length(row)))
+                (row, pivot) = (entry.Index, entry.Value);
+        }
+
+        if (row < 0)
+        {
+            matrix.Columns.Remove(column, matrix.Rows);
+            return;
+        }
+
+        matrix.Eliminate(row, column, pivot);
+        foreach (var entry in matrix.Columns[column])
+        {
+            var multiple = entry.Value / pivot;
+            rightSides[entry.Index] -= multiple * rightSides[row];
+            magnitudes[entry.Index] = Math.Max(magnitudes[entry.Index], Math.Abs(multiple) * magnitudes[row]);
+        }
+    }
+
+    private void DropEmptied()
+    {
+        for (var k = 0; k < equations.Length; k++)
+        {
+            if (!matrix.Rows.IsLive(k) || matrix.Rows.Length(k) > 0)
+                continue;
+            if (lp.IsViolation(Math.Abs(rightSides[k]), magnitudes[k]))
+                lp.Verdict = SolveStatus.Infeasible;
+            RedundantRow.Apply(lp, equations[k]);
+        }
+    }
+}

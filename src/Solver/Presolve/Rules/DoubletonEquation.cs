@@ -1,0 +1,49 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// In a x + b y = c, the bounds of y become bounds of x, after which y is free to be substituted. If x ends at such a bound,
+/// it is y that is nonbasic.
+/// </summary>
+internal readonly struct DoubletonEquation(int row, Entry kept, Entry removed, Sides moved) : IReduction
+{
+    public static void TryApply(WorkingLp lp, int row)
+    {
+        var isEquation = lp.RowBounds[row].IsPoint;
+        if ((isEquation ? BasisStatus.AtLower : ImpliedEquation.TightSide(lp, row, freeColumn: -1)) is not { } side)
+            return;
+        var rightSide = lp.RowBounds[row].At(side);
+        var (kept, removed) = (lp.Rows[row][0], lp.Rows[row][1]);
+        if (lp.Columns.Length(kept.Index) < lp.Columns.Length(removed.Index))
+            (kept, removed) = (removed, kept);
+        if (!CanRemove(removed))
+        {
+            (kept, removed) = (removed, kept);
+            if (!CanRemove(removed))
+                return;
+        }
+
+        if (!isEquation)
+            ImpliedEquation.Apply(lp, row, side);
+        var magnitude = Math.Max(Math.Abs(rightSide), lp.RowMagnitude[row]) + (Math.Abs(removed.Value) * lp.ColumnMagnitude[removed.Index]);
+        var (lower, upper) = (-removed.Value * lp.ColumnBounds[removed.Index]) + rightSide;
+        var moved = lp.NarrowColumn(kept.Index, kept.Value, new Interval(Noise.Flush(lower, magnitude), Noise.Flush(upper, magnitude)), magnitude);
+        if (moved != Sides.None)
+            lp.Log.Push(new DoubletonEquation(row, kept, removed, moved));
+        Substitution.Apply(lp, row, removed.Index, removed.Value);
+
+        bool CanRemove(Entry entry) =>
+            Substitution.KeepsIntegrality(lp, row, entry.Index, entry.Value, rightSide) && Substitution.IsStable(lp, row, entry.Index, entry.Value);
+    }
+
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        var status = point.ColumnStatus[kept.Index];
+        if (!status.IsAt(moved))
+            return;
+        point.ReducedCosts[removed.Index] = -removed.Value * point.MoveReducedCostToRow(kept.Index, row, kept.Value);
+        point.ColumnStatus[removed.Index] = status = status.Times(-kept.Value / removed.Value);
+        point.RowStatus[row] = Statuses.Holding(point.Duals[row]);
+        if (point.HasBasis)
+            point.Values[removed.Index] = lp.ColumnBounds[removed.Index].At(status);
+    }
+}

@@ -1,0 +1,61 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// A row that only its least (or greatest) activity satisfies fixes all its columns. Its dual is the smallest that gives each of
+/// them a reduced cost of the right sign; the column that decides it becomes basic.
+/// </summary>
+internal readonly struct ForcingRow(int row, BasisStatus side) : IReduction
+{
+    /// <summary>The row's activity must be current.</summary>
+    public static void TryApply(WorkingLp lp, int row)
+    {
+        ref readonly var activity = ref lp.Activities[row];
+        var bounds = lp.RowBounds[row];
+        if (!TryForce(lp, row, BasisStatus.AtUpper, activity.Least.Total - bounds.Upper, activity.Least.Magnitude))
+            TryForce(lp, row, BasisStatus.AtLower, bounds.Lower - activity.Greatest.Total, activity.Greatest.Magnitude);
+    }
+
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        RedundantRow.Restore(point, lp, row);
+        var sign = side == BasisStatus.AtLower ? 1 : -1;
+        var (dual, deciding) = (0.0, -1);
+        foreach (var entry in lp.Rows[row])
+        {
+            var needed = point.ReducedCosts[entry.Index] / entry.Value;
+            if (sign * needed > sign * dual)
+                (dual, deciding) = (needed, entry.Index);
+        }
+
+        foreach (var entry in lp.Rows[row])
+        {
+            point.ReducedCosts[entry.Index] -= entry.Value * dual;
+            point.ColumnStatus[entry.Index] = side.Times(-entry.Value);
+        }
+
+        if (deciding < 0)
+            return;
+        (point.Duals[row], point.RowStatus[row]) = (dual, side);
+        (point.ReducedCosts[deciding], point.ColumnStatus[deciding]) = (0, BasisStatus.Basic);
+    }
+
+    private static bool TryForce(WorkingLp lp, int row, BasisStatus side, double leastViolation, double magnitude)
+    {
+        magnitude += lp.RowMagnitude[row];
+        if (!(leastViolation >= -Noise.Allowance(magnitude)))
+            return false;
+        if (leastViolation > 0)
+        {
+            foreach (var entry in lp.Rows[row])
+                magnitude += Math.Abs(entry.Value) * lp.ColumnMagnitude[entry.Index];
+            if (lp.IsViolation(leastViolation, magnitude))
+                lp.Verdict = SolveStatus.Infeasible;
+        }
+
+        lp.RemoveRow(row);
+        lp.Log.Push(new ForcingRow(row, side));
+        foreach (var entry in lp.Rows[row])
+            FixedColumn.Apply(lp, entry.Index, side.Times(-entry.Value));
+        return true;
+    }
+}

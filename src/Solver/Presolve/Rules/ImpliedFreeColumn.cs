@@ -1,0 +1,85 @@
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// A column whose bounds are absent, or follow from its rows, is substituted out of one of them if that adds few nonzeros.
+/// Free singleton columns are the case that adds none. <see cref="Substitution"/> holds the undo.
+/// </summary>
+internal static class ImpliedFreeColumn
+{
+    // The most by which one substitution may raise the number of nonzeros.
+    private const int MostGrowth = 4;
+
+    // A substitution that would update more entries than this is not worth a count of its fill.
+    private const int MostUpdatesCounted = 1000;
+
+    public static void Sweep(WorkingLp lp)
+    {
+        // The cheapest go first: each substitution takes away bounds that others may have relied on.
+        var candidates = new List<long>();
+        for (var column = 0; column < lp.Columns.Count; column++)
+        {
+            if (lp.Columns.IsLive(column) && ChoosePivot(lp, column) is { } pivot)
+                candidates.Add((Math.Min(Updates(lp, pivot.Row, column), int.MaxValue) << 32) | (uint)column);
+        }
+
+        CollectionsMarshal.AsSpan(candidates).Sort();
+        foreach (var candidate in candidates)
+        {
+            var column = (int)candidate;
+            if (lp.MustStop || ChoosePivot(lp, column) is not { } pivot || !HasLittleFill(lp, pivot.Row, column))
+                continue;
+            if (!lp.RowBounds[pivot.Row].IsPoint)
+                ImpliedEquation.Apply(lp, pivot.Row, pivot.Side);
+            Substitution.Apply(lp, pivot.Row, column, pivot.Value);
+        }
+    }
+
+    private static long Updates(WorkingLp lp, int row, int column) => (lp.Rows.Length(row) - 1L) * (lp.Columns.Length(column) - 1);
+
+    // The shortest row that is, or may be made, an equation.
+    private static Pivot? ChoosePivot(WorkingLp lp, int column)
+    {
+        if (lp.MustStop || lp.Activities.ImpliedSides(column, strictly: false) != Sides.Both)
+            return null;
+        Pivot? best = null;
+        var shortest = int.MaxValue;
+        foreach (var entry in lp.Columns[column])
+        {
+            var row = entry.Index;
+            if (lp.Rows.Length(row) >= shortest || Updates(lp, row, column) > Math.Max(MostUpdatesCounted, Removed(lp, row, column)))
+                continue;
+            var bounds = lp.RowBounds[row];
+            if ((bounds.IsPoint ? BasisStatus.AtLower : ImpliedEquation.TightSide(lp, row, column)) is { } side
+                && Substitution.IsStable(lp, row, column, entry.Value)
+                && Substitution.KeepsIntegrality(lp, row, column, entry.Value, bounds.At(side)))
+                (best, shortest) = (new Pivot(row, entry.Value, side), lp.Rows.Length(row));
+        }
+
+        return best;
+    }
+
+    private static int Removed(WorkingLp lp, int row, int column) => lp.Rows.Length(row) + lp.Columns.Length(column) - 1;
+
+    private static bool HasLittleFill(WorkingLp lp, int row, int column)
+    {
+        var allowed = Removed(lp, row, column) + MostGrowth;
+        if (Updates(lp, row, column) <= allowed)
+            return true;
+        foreach (ref readonly var target in lp.Columns[column])
+        {
+            if (target.Index == row)
+                continue;
+            foreach (ref readonly var source in lp.Rows[row])
+            {
+                if (source.Index != column && lp.Matrix.Find(target.Index, source.Index) < 0 && --allowed < 0)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private readonly record struct Pivot(int Row, double Value, BasisStatus Side);
+}

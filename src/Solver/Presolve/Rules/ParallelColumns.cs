@@ -1,0 +1,54 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// When column y is r times column x, cost included, the two merge into x + r y. When only the costs differ, and one column can
+/// stand in for the other without limit, the dearer one is fixed.
+/// </summary>
+internal readonly struct ParallelColumns(int kept, int removed, double ratio, Interval keptBounds) : IReduction
+{
+    public static void Sweep(WorkingLp lp) => ParallelLines.Visit(lp, lp.Columns, lp.Rows.Count, Apply);
+
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        var (first, second) = point.Split(new(point.Values[kept], point.ColumnStatus[kept]), keptBounds, ratio, lp.ColumnBounds[removed]);
+        (point.Values[kept], point.ColumnStatus[kept]) = first;
+        (point.Values[removed], point.ColumnStatus[removed]) = second;
+        point.ReducedCosts[removed] = ratio * point.ReducedCosts[kept];
+    }
+
+    private static void Apply(WorkingLp lp, int earlier, int later, double ratio)
+    {
+        var extraCost = lp.Cost[later] - (ratio * lp.Cost[earlier]);
+        var magnitude = Math.Abs(lp.Cost[later]) + lp.CostMagnitude[later] + (Math.Abs(ratio) * lp.CostMagnitude[earlier]);
+        if (Math.Abs(extraCost) <= Noise.Allowance(magnitude))
+            TryMerge(lp, earlier, later, ratio);
+        else if (!TryFix(lp, later, earlier, ratio, extraCost))
+            TryFix(lp, earlier, later, 1 / ratio, -extraCost / ratio);
+    }
+
+    private static bool TryFix(WorkingLp lp, int column, int standIn, double ratio, double extraCost)
+    {
+        var side = Statuses.Holding(extraCost);
+        if (!side.Times(-ratio).IsAt(lp.ColumnBounds[standIn].InfiniteSides)
+            || (lp.IsInteger(standIn) && !(lp.IsInteger(column) && double.IsInteger(ratio))))
+            return false;
+        FixedColumn.Apply(lp, column, side);
+        return true;
+    }
+
+    private static void TryMerge(WorkingLp lp, int kept, int removed, double ratio)
+    {
+        var (first, second) = (lp.ColumnBounds[kept], lp.ColumnBounds[removed]);
+        var merged = first + (ratio * second);
+        var (firstRest, secondRest) = (first.At(first.Rest), ratio * second.At(second.Rest));
+
+        // A free column rests at zero when nonbasic, which must then be a vertex for the pair.
+        if (lp.IsInteger(kept) || lp.IsInteger(removed) || (merged.IsFree && firstRest + secondRest != 0))
+            return;
+        lp.ColumnMagnitude[kept] = Math.Max(lp.ColumnMagnitude[kept], Math.Abs(secondRest) + (Math.Abs(ratio) * lp.ColumnMagnitude[removed]));
+        lp.SetColumnBounds(kept, merged);
+        lp.RemoveColumn(removed);
+        lp.StartValues?[kept] += ratio * lp.StartValues[removed];
+        lp.Log.Push(new ParallelColumns(kept, removed, ratio, first));
+    }
+}

@@ -1,0 +1,30 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A row that is a multiple of another hands its bounds to that one, and takes the dual back if one of them ends up active.</summary>
+internal readonly struct ParallelRows(int kept, int removed, double ratio, Sides moved) : IReduction
+{
+    public static void Sweep(WorkingLp lp) => ParallelLines.Visit(lp, lp.Rows, lp.Columns.Count, Apply);
+
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        (point.Activities[removed], point.RowStatus[removed]) = (ratio * point.Activities[kept], BasisStatus.Basic);
+        if (!point.RowStatus[kept].IsAt(moved))
+            return;
+        (point.Duals[removed], point.RowStatus[removed]) = (point.Duals[kept] / ratio, point.RowStatus[kept].Times(ratio));
+        (point.Duals[kept], point.RowStatus[kept]) = (0, BasisStatus.Basic);
+    }
+
+    private static void Apply(WorkingLp lp, int kept, int removed, double ratio)
+    {
+        var magnitude = Math.Max(lp.RowMagnitude[kept], lp.RowMagnitude[removed] / Math.Abs(ratio));
+        var moved = lp.Intersect(lp.RowBounds[kept], lp.RowBounds[removed] / ratio, magnitude, out var narrowed);
+        if (moved != Sides.None)
+        {
+            lp.RowMagnitude[kept] = magnitude;
+            lp.SetRowBounds(kept, narrowed);
+        }
+
+        lp.RemoveRow(removed);
+        lp.Log.Push(new ParallelRows(kept, removed, ratio, moved));
+    }
+}

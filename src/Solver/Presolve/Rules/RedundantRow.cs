@@ -1,0 +1,34 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A row that the columns' bounds already keep, such as an empty or free one, is dropped. It comes back basic.</summary>
+internal readonly struct RedundantRow(int row) : IReduction
+{
+    /// <summary>Drops the row, or else a side of it that cannot be crossed. The row's activity must be current.</summary>
+    public static bool TryApply(WorkingLp lp, int row)
+    {
+        ref readonly var activity = ref lp.Activities[row];
+        var (lower, upper) = lp.RowBounds[row];
+        var keepsLower = activity.Least.Total >= lower - Noise.Allowance(activity.Least.Magnitude + lp.RowMagnitude[row]);
+        var keepsUpper = activity.Greatest.Total <= upper + Noise.Allowance(activity.Greatest.Magnitude + lp.RowMagnitude[row]);
+        if (keepsLower && keepsUpper)
+        {
+            Apply(lp, row);
+            return true;
+        }
+
+        if ((keepsLower || keepsUpper) && lower != upper && double.IsFinite(upper - lower))
+            lp.SetRowBounds(row, keepsLower ? new Interval(double.NegativeInfinity, upper) : new Interval(lower, double.PositiveInfinity));
+        return false;
+    }
+
+    public static void Apply(WorkingLp lp, int row)
+    {
+        lp.RemoveRow(row);
+        lp.Log.Push(new RedundantRow(row));
+    }
+
+    public static void Restore(Postsolve point, WorkingLp lp, int row) =>
+        (point.Activities[row], point.RowStatus[row]) = (Postsolve.Dot(lp.Rows[row], point.Values), BasisStatus.Basic);
+
+    public void Undo(Postsolve point, WorkingLp lp) => Restore(point, lp, row);
+}

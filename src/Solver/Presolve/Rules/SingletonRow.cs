@@ -1,0 +1,24 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A row with one entry becomes bounds on its column. If the column ends at such a bound, the row takes its place as nonbasic.</summary>
+internal readonly struct SingletonRow(int row, Sides moved) : IReduction
+{
+    public static void Apply(WorkingLp lp, int row)
+    {
+        var entry = lp.Rows[row][0];
+        var moved = lp.NarrowColumn(entry.Index, entry.Value, lp.RowBounds[row], lp.RowMagnitude[row]);
+        lp.RemoveRow(row);
+        lp.Log.Push(new SingletonRow(row, moved));
+    }
+
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        RedundantRow.Restore(point, lp, row);
+        var entry = lp.Rows[row][0];
+        var status = point.ColumnStatus[entry.Index];
+        if (!status.IsAt(moved))
+            return;
+        point.MoveReducedCostToRow(entry.Index, row, entry.Value);
+        point.RowStatus[row] = status.Times(entry.Value);
+    }
+}

@@ -1,0 +1,66 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// A column that can move one way without raising the cost or tightening any row, as an empty column can, goes to its bound on
+/// that side. If it has no cost and no such bound, it can satisfy all its rows whatever the others do, so the rows go with it.
+/// </summary>
+internal readonly struct UnlockedColumn(int column, int direction) : IReduction
+{
+    public static void TryApply(WorkingLp lp, int column)
+    {
+        var open = OpenSides(lp, column);
+        if (open == Sides.None)
+            return;
+        var bounds = lp.ColumnBounds[column];
+        var status = open == Sides.Both ? bounds.Rest : open == Sides.Lower ? BasisStatus.AtLower : BasisStatus.AtUpper;
+        if (lp.Cost[column] != 0 || double.IsFinite(bounds.At(status)))
+        {
+            FixedColumn.Apply(lp, column, status);
+            return;
+        }
+
+        lp.RemoveColumn(column);
+        lp.Log.Push(new UnlockedColumn(column, status == BasisStatus.AtLower ? -1 : 1));
+        foreach (var entry in lp.Columns[column])
+            RedundantRow.Apply(lp, entry.Index);
+    }
+
+    /// <summary>Moves the column from its rest just far enough for every row. The row that needs most becomes nonbasic in its place.</summary>
+    public void Undo(Postsolve point, WorkingLp lp)
+    {
+        var status = lp.ColumnBounds[column].Rest;
+        var value = lp.ColumnBounds[column].At(status);
+        var (tightRow, tightSide) = (-1, BasisStatus.Basic);
+        foreach (var entry in lp.Columns[column])
+        {
+            var side = Statuses.Holding(direction * entry.Value);
+            var needed = (lp.RowBounds[entry.Index].At(side) - point.Activities[entry.Index]) / entry.Value;
+            if (direction * needed > direction * value)
+                (value, tightRow, tightSide) = (needed, entry.Index, side);
+        }
+
+        if (lp.IsInteger(column))
+            value = direction * Math.Ceiling((direction * value) - Noise.Allowance(1 + Math.Abs(value)));
+        if (tightRow >= 0)
+            (status, point.RowStatus[tightRow]) = (BasisStatus.Basic, tightSide);
+        (point.Values[column], point.ReducedCosts[column], point.ColumnStatus[column]) = (value, 0, status);
+        point.AddToActivities(lp.Columns[column], value);
+    }
+
+    private static Sides OpenSides(WorkingLp lp, int column)
+    {
+        var (canFall, canRise) = (lp.Cost[column] >= 0, lp.Cost[column] <= 0);
+        var entries = lp.Columns[column];
+        var visited = 0;
+        for (; visited < entries.Length && (canFall || canRise); visited++)
+        {
+            var limits = lp.RowBounds[entries[visited].Index];
+            var (below, above) = entries[visited].Value > 0 ? (limits.Lower, limits.Upper) : (limits.Upper, limits.Lower);
+            canFall &= double.IsInfinity(below);
+            canRise &= double.IsInfinity(above);
+        }
+
+        lp.Work.Spend(visited);
+        return (canFall ? Sides.Lower : Sides.None) | (canRise ? Sides.Upper : Sides.None);
+    }
+}

@@ -1,0 +1,26 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>Counts the entries visited. The count bounds presolve's time on any input and paces the checks for cancellation.</summary>
+internal sealed class WorkMeter(SolveContext context, long budget)
+{
+    private const long CheckInterval = 50_000;
+
+    private long nextCheck;
+
+    public long Spent { get; private set; }
+
+    public bool IsExhausted => Spent > budget;
+
+    public void Spend(int entries)
+    {
+        Spent += entries + 1;
+        if (Spent >= nextCheck)
+            Check();
+    }
+
+    private void Check()
+    {
+        nextCheck = Spent + CheckInterval;
+        context.ThrowIfInterrupted();
+    }
+}
