@@ -262,6 +262,18 @@ public sealed class Model
         return Task.Run(() => History.Solve(lowered, options, cancellationToken), CancellationToken.None);
     }
 
+    /// <summary>The model as: minimise c'x subject to A x = b and x ≥ 0, with the origin of every column and row.</summary>
+    public StandardForm ToStandardForm() => new(Lower());
+
+    /// <summary>
+    /// Writes the model to a file, replacing it only once all is written. Without a format, the extension gives it: .mps or .lp,
+    /// and then .gz to pack it. <c>Abs</c>, <c>Max</c> and <c>Min</c> are written as the columns and rows that stand for them.
+    /// </summary>
+    public void Write(string path, ModelFormat? format = null) => ModelFile.Write(ModelConversion.ToData(this), path, format);
+
+    /// <summary>Writes the model to a stream as UTF-8, and leaves the stream open.</summary>
+    public void Write(Stream stream, ModelFormat format) => ModelFile.Write(ModelConversion.ToData(this), stream, format);
+
     /// <summary>The model as algebra: stable text, made for reading and for snapshot tests.</summary>
     public override string ToString() => ModelPrinter.Text(this);
 

@@ -15,23 +15,19 @@ internal sealed class ExprPrinter
     private readonly StringBuilder text = new();
     private readonly Dictionary<Atom, FlatExpr[]> argumentsOf = [];
     private readonly Dictionary<Atom, string> standIns = [];
-    private readonly Func<int, string> nameOf;
+    private readonly VariableTable? owner;
     private readonly Notation notation;
     private readonly int limit;
 
-    private ExprPrinter(Func<int, string> nameOf, Notation notation, int limit) => (this.nameOf, this.notation, this.limit) = (nameOf, notation, limit);
+    private ExprPrinter(VariableTable? owner, Notation notation, int limit) => (this.owner, this.notation, this.limit) = (owner, notation, limit);
 
     public static string Print(FlatExpr expression, VariableTable? owner, Notation notation, Func<string, string>? surround = null) =>
-        new ExprPrinter(index => owner!.Names.Unique(index), notation, int.MaxValue).Run(expression, surround);
-
-    /// <summary>Prints terms whose indices are not those of a model's variables.</summary>
-    public static string Print(FlatExpr expression, Func<int, string> nameOf) => new ExprPrinter(nameOf, Notation.Plain, int.MaxValue).Run(expression, null);
+        new ExprPrinter(owner, notation, int.MaxValue).Run(expression, surround);
 
     /// <summary>The start of an expression, short enough for a message.</summary>
     public static string Excerpt(in Expr expression)
     {
-        var owner = expression.Owner;
-        var whole = new ExprPrinter(index => owner!.Names.Unique(index), Notation.Plain, ExcerptLength).Run(FlatExpr.Of(expression), null);
+        var whole = new ExprPrinter(expression.Owner, Notation.Plain, ExcerptLength).Run(FlatExpr.Of(expression), null);
         return whole.Length > ExcerptLength ? whole[..ExcerptLength] + "..." : whole;
     }
 
@@ -109,7 +105,7 @@ internal sealed class ExprPrinter
     {
         var count = 0;
         foreach (var term in expression.Terms)
-            yield return Factor(term.Coefficient, count++ == 0) + notation.Name(nameOf(term.Index));
+            yield return Factor(term.Coefficient, count++ == 0) + notation.Name(owner!.Names.Unique(term.Index));
         foreach (var (atom, coefficient) in expression.Atoms)
         {
             yield return Factor(coefficient, count++ == 0);

@@ -117,9 +117,8 @@ internal sealed class ProgramBuilder
 
         ResizeColumns(columnCount);
         ResizeRows(rowCount);
-        var sign = model.Sense == ObjectiveSense.Maximize ? -1 : 1;
         var matrix = new SparseMatrix(columnCount, rowCount, start, index, value).Transposed;
-        var lp = new BoundedLp(matrix, Costs(sign), sign * model.FlatObjective.Constant, columnLower, columnUpper, rowLower, rowUpper)
+        var lp = new BoundedLp(matrix, Costs(), MaximizeRewrite.Apply(model.Sense, model.FlatObjective.Constant), columnLower, columnUpper, rowLower, rowUpper)
         {
             IsInteger = model.VariableTable.CopyIntegers(columnCount),
             StartValues = model.VariableTable.CopyStarts(columnCount),
@@ -145,15 +144,15 @@ internal sealed class ProgramBuilder
         return nonlinearRows;
     }
 
-    private double[] Costs(double sign)
+    private double[] Costs()
     {
         var costs = new double[columnCount];
         foreach (var term in model.FlatObjective.Terms)
-            costs[term.Index] = sign * term.Coefficient;
+            costs[term.Index] = MaximizeRewrite.Apply(model.Sense, term.Coefficient);
         foreach (var term in model.FlatObjective.Atoms)
         {
             var helper = HelperFor(term.Atom);
-            costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(sign * term.Coefficient);
+            costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(MaximizeRewrite.Apply(model.Sense, term.Coefficient));
         }
 
         return costs;

@@ -49,7 +49,7 @@ internal sealed class NameTable(string prefix)
         return (place < 0 ? null : runs[place].Naming) switch
         {
             string name => name,
-            Func<int, string> member => member(index - runs[place].Origin),
+            Func<int, string> member when member(index - runs[place].Origin) is { Length: > 0 } name => name,
             _ => prefix + index.ToString(CultureInfo.InvariantCulture),
         };
     }

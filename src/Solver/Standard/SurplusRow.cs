@@ -1,0 +1,15 @@
+namespace Halfspace.Solver.Standard;
+
+/// <summary>a'x ≥ l becomes a'x − s = l. The reduced cost of s is y, so the dual y is at least 0.</summary>
+internal sealed class SurplusRow : RowRewrite
+{
+    public static SurplusRow Instance { get; } = new();
+
+    public override void Apply(StrictBuilder form, int row, double lower, double upper)
+    {
+        form.AddEquation(row, lower);
+        form.AddColumn(StandardColumnKind.Surplus, row, -1);
+    }
+
+    public override void Forward(double activity, double lower, double upper, Span<double> parts) => parts[0] = activity - lower;
+}
