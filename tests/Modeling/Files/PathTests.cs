@@ -5,10 +5,10 @@ namespace Halfspace.Tests.Files;
 
 public sealed class PathTests : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+    private readonly TempFolder folder = new();
     private readonly ModelData small = Read(SmallMps);
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData("a.mps", 'N')]
@@ -21,14 +21,14 @@ public sealed class PathTests : IDisposable
         Assert.Equal(first, (char)File.ReadAllBytes(PathOf(name))[0]);
         File.Move(PathOf(name), PathOf("model"));
         AssertSameNumbers(small, ModelFile.Read(PathOf("model")));
-        Assert.Single(folder.GetFiles());
+        Assert.Single(Directory.GetFiles(folder.Path));
     }
 
     [Fact]
     public void Another_extension_needs_a_format()
     {
         Assert.Contains(".mps, .lp", Assert.Throws<ArgumentException>(() => ModelFile.Write(small, PathOf("a.txt"))).Message);
-        Assert.Empty(folder.GetFiles());
+        Assert.Empty(Directory.GetFiles(folder.Path));
         ModelFile.Write(small, PathOf("a.txt"), ModelFormat.Lp);
         AssertSameNumbers(small, ModelFile.Read(PathOf("a.txt")));
     }
@@ -42,7 +42,7 @@ public sealed class PathTests : IDisposable
             stream.Write("half"u8);
             throw new IOException("The disk is full.");
         }));
-        Assert.Equal("before", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
+        Assert.Equal("before", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public sealed class PathTests : IDisposable
     public void Errors_name_the_path_that_was_given()
     {
         Assert.Contains(PathOf("none/a.lp"), Assert.Throws<DirectoryNotFoundException>(() => ModelFile.Write(small, PathOf("none/a.lp"))).Message);
-        Assert.Contains("it is a folder", Assert.Throws<IOException>(() => ModelFile.Read(folder.FullName)).Message);
+        Assert.Contains("it is a folder", Assert.Throws<IOException>(() => ModelFile.Read(folder.Path)).Message);
     }
 
     [Fact]
@@ -75,5 +75,5 @@ public sealed class PathTests : IDisposable
         Assert.True(stream.CanRead);
     }
 
-    private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder.FullName, name));
+    private string PathOf(string name) => folder.PathOf(name);
 }

@@ -1,0 +1,116 @@
+namespace Examples;
+
+/// <summary>A CSV file with a header, as a spreadsheet or a person saves it. Input that is wrong or ambiguous ends the program with a message.</summary>
+internal sealed class Table
+{
+    private readonly string path;
+    private readonly string[] header;
+    private readonly NumberStyle numbers;
+    private readonly Dictionary<string, int> places = [];
+
+    public Table(string path)
+    {
+        this.path = path;
+        var (separator, lines) = CsvFile.Read(path);
+
+        // The header is the first line of words that is as wide as most lines. Titles above it are narrower.
+        var width = lines.CountBy(line => Width(line.Cells)).OrderBy(size => (size.Value, size.Key)).LastOrDefault().Key;
+        var top = lines.FindIndex(line => Width(line.Cells) >= Math.Max(2, width) && !line.Cells.Any(NumberStyle.IsNumber));
+        if (top < 0 || top == lines.Count - 1)
+            Input.Stop($"{path}: expected a header that names two or more columns, and rows below it.");
+        header = lines[top].Cells[..Width(lines[top].Cells)];
+        Rows = [.. lines.Skip(top + 1).Select(line => new Row(this, line.Number, line.Cells))];
+        numbers = new NumberStyle(lines.Skip(top + 1).SelectMany(line => line.Cells), separator);
+
+        foreach (var (number, cells) in lines.Skip(top + 1))
+        {
+            if (Width(cells) > header.Length || cells.Length < width)
+                Input.Stop($"{path}, line {number}: expected {header.Length} cells as in the header, but found {cells.Length}.");
+            if (Simplify(cells[0]) is "TOTAL" or "TOTALS")
+                Input.Stop($"{path}, line {number}: this looks like a row of totals. Remove it.");
+        }
+    }
+
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The named columns in which any cell is a number.</summary>
+    public IEnumerable<string> NumericColumns => header.Where(name => name != "" && Rows.Any(row => NumberStyle.IsNumber(row.Cell(name))));
+
+    /// <summary>The header's spelling of the first of these names that it has, or null. Case, spaces and underscores do not matter.</summary>
+    public string? Find(params string[] names)
+    {
+        var found = names.Select(name => Array.FindAll(header, column => Simplify(column) == Simplify(name))).FirstOrDefault(same => same.Length > 0);
+        if (found is [var first, _, ..])
+            Input.Stop($"{path}: the header names '{first}' twice.");
+        return found?[0];
+    }
+
+    /// <summary>Like <see cref="Find"/>, for a column that must be there.</summary>
+    public string Column(params string[] names)
+    {
+        var column = Find(names);
+        if (column is null)
+            Input.Stop($"{path}: expected a column '{names[0]}', but the header has {string.Join(", ", header.Select(name => $"'{name}'"))}.");
+        return column;
+    }
+
+    /// <summary>The rows in their order, by a key that no two may share.</summary>
+    public OrderedDictionary<TKey, Row> By<TKey>(Func<Row, TKey> key)
+        where TKey : notnull
+    {
+        var rows = new OrderedDictionary<TKey, Row>();
+        foreach (var row in Rows.Where(row => !rows.TryAdd(key(row), row)))
+            Input.Stop($"{path}, line {row.Line}: '{key(row)}' is already on line {rows[key(row)].Line}.");
+        return rows;
+    }
+
+    private static int Width(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
+
+    private static string Simplify(string name) => string.Concat(name.Where(c => c is not (' ' or '_' or '-'))).ToUpperInvariant();
+
+    private int PlaceOf(string column) => places.TryGetValue(column, out var place) ? place : places[column] = Array.IndexOf(header, Column(column));
+
+    /// <summary>A line below the header.</summary>
+    internal sealed class Row(Table table, long line, string[] cells)
+    {
+        public long Line => line;
+
+        private string Path => table.path;
+
+        /// <summary>The number in a column.</summary>
+        public double this[string column]
+        {
+            get
+            {
+                var (value, problem) = table.numbers.Read(Cell(column));
+                Require(problem is null, column, problem);
+                return value;
+            }
+        }
+
+        /// <summary>The number in a column that may be empty or, when it is null, absent.</summary>
+        public double? Optional(string? column) => column is null || Cell(column) == "" ? null : this[column];
+
+        public string Text(string column)
+        {
+            Require(Cell(column) != "", column, "expected a name, but found an empty cell");
+            return Cell(column);
+        }
+
+        /// <summary>A name that must be a key of another table.</summary>
+        public string KeyOf(IReadOnlyDictionary<string, Row> other, string column)
+        {
+            var key = Text(column);
+            Require(other.ContainsKey(key), column, $"'{key}' is not listed in {other.Values.First().Path}");
+            return key;
+        }
+
+        public string Cell(string column) => cells.ElementAtOrDefault(table.PlaceOf(column)) ?? "";
+
+        private void Require(bool condition, string column, string? problem)
+        {
+            if (!condition)
+                Input.Stop($"{Path}, line {line}, column '{column}': {problem}.");
+        }
+    }
+}

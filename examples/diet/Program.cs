@@ -1,0 +1,36 @@
+// The cheapest diet that meets every need, and what each need costs.
+//
+//   dotnet run --project examples/diet [FOODS.csv NEEDS.csv]
+//
+// FOODS has the columns food, cost, limit (the most servings; optional) and one for each nutrient.
+// Without a cost, as in Stigler's table, a serving is what one dollar buys.
+// NEEDS has the columns nutrient, minimum and maximum (optional).
+using Halfspace;
+
+var tables = Input.Tables(args, "foods.csv", "needs.csv");
+var foods = tables[0].By(row => row.Text("food"));
+var needs = tables[1].By(row => row.Text("nutrient"));
+var (price, limit) = (tables[0].Find("cost", "price"), tables[0].Find("limit"));
+var (least, most) = (tables[1].Column("minimum", "min", "daily allowance"), tables[1].Find("maximum", "max"));
+if (price is null)
+    Console.WriteLine("The foods have no cost column, so a serving is what one dollar buys.\n");
+
+var model = new Model("diet");
+var servings = model.Vars(foods.Keys, "servings", upper: f => foods[f].Optional(limit) ?? double.PositiveInfinity);
+var cost = foods.Keys.Sum(f => (price is null ? 1 : foods[f][price]) * servings[f]);
+Expr Intake(string nutrient) => foods.Keys.Sum(f => foods[f][nutrient] * servings[f]);
+var need = model.AddEach(needs.Keys, n => needs[n][least] <= Intake(n) <= (needs[n].Optional(most) ?? double.PositiveInfinity), "need");
+
+var solution = model.Minimize(cost).Solve();
+if (solution.Status != SolveStatus.Optimal)
+    Input.Stop($"There is no cheapest diet. {solution}");
+
+Console.WriteLine($"The cheapest diet costs {solution.Objective:G6} a day.\n");
+Console.WriteLine($"{"Food",-28}{"Servings",12}");
+foreach (var food in foods.Keys.Where(f => solution[servings[f]] > 1e-9))
+    Console.WriteLine($"{food,-28}{solution[servings[food]],12:G6}");
+
+// A shadow price is what the diet costs more when the need's binding limit rises by one unit.
+Console.WriteLine($"\n{"Nutrient",-28}{"Intake",12}{"Shadow price",16}");
+foreach (var nutrient in needs.Keys)
+    Console.WriteLine($"{nutrient,-28}{solution[Intake(nutrient)],12:G6}{solution.Dual(need[nutrient]),16:G6}");

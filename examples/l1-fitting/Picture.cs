@@ -1,0 +1,45 @@
+using ScottPlot;
+
+/// <summary>Draws the lines through the points or, with several predictors, each fit against the observations.</summary>
+internal static class Picture
+{
+    public static string Save(string file, string response, string[] predictors, double[][] x, double[] y, Line[] lines)
+    {
+        // A server or a container may have no fonts, so the program brings one.
+        Fonts.AddFontFile("Vera", Path.Combine(AppContext.BaseDirectory, "font", "Vera.ttf"));
+        Fonts.Default = "Vera";
+        using var plot = new Plot();
+        if (predictors.Length == 1)
+        {
+            double[][] ends = [x.MinBy(row => row[1])!, x.MaxBy(row => row[1])!];
+            foreach (var line in lines)
+            {
+                var drawn = plot.Add.ScatterLine(Array.ConvertAll(ends, row => row[1]), Array.ConvertAll(ends, line.At));
+                (drawn.LegendText, drawn.LineWidth) = (line.Name, 2);
+            }
+
+            plot.Add.ScatterPoints(Array.ConvertAll(x, row => row[1]), y, Colors.Black).MarkerSize = 7;
+            plot.XLabel(predictors[0]);
+            plot.YLabel(response);
+        }
+        else
+        {
+            foreach (var line in lines)
+                plot.Add.ScatterPoints(y, Array.ConvertAll(x, line.At)).LegendText = line.Name;
+            plot.Add.Line(y.Min(), y.Min(), y.Max(), y.Max()).Color = Colors.Gray;
+            plot.XLabel($"observed {response}");
+            plot.YLabel($"fitted {response}");
+        }
+
+        plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
+        plot.ShowLegend(Alignment.UpperLeft);
+        try
+        {
+            return plot.SavePng(file, 800, 500).Path;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return $"not saved: {e.Message}";
+        }
+    }
+}
