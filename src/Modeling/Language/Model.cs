@@ -12,7 +12,7 @@ namespace Halfspace;
 /// A linear or mixed-integer program: variables, constraints and an objective. A call that throws leaves the model unchanged.
 /// A bound of magnitude 1e20 or more is infinite. Use a model from one thread at a time; separate models share nothing.
 /// </summary>
-public sealed class Model
+public class Model
 {
     /// <summary>Makes an empty model, which minimises 0.</summary>
     public Model(string? name = null)
@@ -264,6 +264,31 @@ public sealed class Model
 
     /// <summary>The model as: minimise c'x subject to A x = b and x ≥ 0, with the origin of every column and row.</summary>
     public StandardForm ToStandardForm() => new(Lower());
+
+    /// <summary>The dual, as a model with a map to this one. <c>Abs</c>, <c>Max</c> and <c>Min</c> are made linear first.</summary>
+    /// <param name="ignoreIntegrality">Whether to treat integer variables as continuous. Otherwise they are refused.</param>
+    public DualModel ToDual(bool ignoreIntegrality = false) => ignoreIntegrality || Lower().Lp.IsInteger is null
+        ? new(Lower())
+        : throw new InvalidOperationException("An integer model has no dual. For that of its relaxation, call ToDual(ignoreIntegrality: true).");
+
+    /// <summary>
+    /// Finds constraints and bounds that cannot all hold, none of them needless; null if the model is feasible. If a limit or
+    /// cancellation stops the search once the model is known to be infeasible, it gives what it has narrowed the cause down to.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The search was stopped before it knew whether the model is feasible.</exception>
+    public Conflict? FindConflict(SolveOptions? options = null, CancellationToken cancellationToken = default) => Conflict.Find(this, options, cancellationToken);
+
+    /// <inheritdoc cref="FindConflict(SolveOptions?, CancellationToken)"/>
+    public Conflict? FindConflict(CancellationToken cancellationToken) => FindConflict(null, cancellationToken);
+
+    /// <summary>Finds the least total violation of the constraints that makes the model feasible. The model is not changed.</summary>
+    /// <param name="weight">What a unit of each constraint's violation counts: 0 or more, and 1 by default.</param>
+    /// <param name="protect">Constraints that must hold.</param>
+    /// <param name="options">How to solve.</param>
+    /// <param name="cancellationToken">Ends the search, with a status.</param>
+    public Relaxation Relax(
+        Func<Constraint, double>? weight = null, IEnumerable<Constraint>? protect = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Relaxation.Find(this, weight, protect, options, cancellationToken);
 
     /// <summary>
     /// Writes the model to a file, replacing it only once all is written. Without a format, the extension gives it: .mps or .lp,

@@ -26,6 +26,9 @@ internal class Notation
     /// <summary>A computed number, without the digits that are only rounding error.</summary>
     public static string Rounded(double number) => Format(number, "G10");
 
+    /// <summary>A number for a table.</summary>
+    public static string Brief(double number) => Format(number, "G7");
+
     public virtual string Number(double number) => Exact(number);
 
     /// <summary>A user's text, with whatever a terminal would obey written as an escape.</summary>

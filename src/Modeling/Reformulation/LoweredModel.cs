@@ -9,7 +9,7 @@ namespace Halfspace.Reformulation;
 /// A model at one moment, as a linear program that later edits leave alone, with the way back to the user's terms.
 /// The user's variables are the first columns, and the user's constraints the first rows.
 /// </summary>
-internal sealed class LoweredModel(Model model, LinearProgram program, List<Helper> helpers, Dictionary<int, FlatExpr>? nonlinearRows)
+internal sealed class LoweredModel(Model model, FlatExpr objective, LinearProgram program, List<Helper> helpers, Dictionary<int, FlatExpr>? nonlinearRows)
 {
     private readonly long version = VersionOf(model);
 
@@ -23,7 +23,7 @@ internal sealed class LoweredModel(Model model, LinearProgram program, List<Help
 
     public ConstraintTable Constraints { get; } = model.ConstraintTable;
 
-    public FlatExpr Objective { get; } = model.FlatObjective;
+    public FlatExpr Objective => objective;
 
     public int VariableCount { get; } = model.VariableTable.Count;
 

@@ -14,11 +14,13 @@ internal static class ModelConversion
         return new ModelData(model.Name, lowered.Program, lowered.ColumnNames(), lowered.RowNames());
     }
 
-    public static Model ToModel(ModelData data)
+    public static Model ToModel(ModelData data) => Fill(new Model(data.Name) { Warnings = data.Warnings }, data);
+
+    /// <summary>Puts the program into an empty model.</summary>
+    public static Model Fill(Model model, ModelData data)
     {
         var (program, columnNames, rowNames) = (data.Program, data.ColumnNames, data.RowNames);
         var lp = program.Minimized;
-        var model = new Model(data.Name) { Warnings = data.Warnings };
         var variables = model.VariableTable;
         variables.AddFamily(lp.ColumnCount, column => columnNames[column], default);
         var costs = new TermList();

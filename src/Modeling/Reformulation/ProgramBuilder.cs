@@ -21,6 +21,7 @@ internal sealed class Helper(Atom atom, int firstColumn, int columnCount)
 internal sealed class ProgramBuilder
 {
     private readonly Model model;
+    private readonly FlatExpr objective;
     private readonly List<Helper> helpers = [];
     private Dictionary<Atom, Helper>? helperOf;
     private TermList? scratch;
@@ -38,9 +39,10 @@ internal sealed class ProgramBuilder
     private double[] columnUpper;
     private int columnCount;
 
-    private ProgramBuilder(Model model)
+    private ProgramBuilder(Model model, FlatExpr objective)
     {
         this.model = model;
+        this.objective = objective;
         var live = model.ConstraintTable.Live;
         var entries = 0;
         for (var row = 0; row < live.Count; row++)
@@ -55,7 +57,10 @@ internal sealed class ProgramBuilder
         columnCount = columnLower.Length;
     }
 
-    public static LoweredModel Lower(Model model) => new ProgramBuilder(model).Build();
+    public static LoweredModel Lower(Model model) => new ProgramBuilder(model, model.FlatObjective).Build();
+
+    /// <summary>The model without its objective.</summary>
+    public static LoweredModel LowerConstraints(Model model) => new ProgramBuilder(model, FlatExpr.Zero).Build();
 
     /// <summary>Adds a column, and gives its index.</summary>
     public int AddColumn(double lower, double upper)
@@ -99,7 +104,7 @@ internal sealed class ProgramBuilder
 
     private LoweredModel Build()
     {
-        foreach (var term in model.FlatObjective.Atoms)
+        foreach (var term in objective.Atoms)
             HelperFor(term.Atom);
         var nonlinearRows = AddConstraints();
 
@@ -118,12 +123,12 @@ internal sealed class ProgramBuilder
         ResizeColumns(columnCount);
         ResizeRows(rowCount);
         var matrix = new SparseMatrix(columnCount, rowCount, start, index, value).Transposed;
-        var lp = new BoundedLp(matrix, Costs(), MaximizeRewrite.Apply(model.Sense, model.FlatObjective.Constant), columnLower, columnUpper, rowLower, rowUpper)
+        var lp = new BoundedLp(matrix, Costs(), MaximizeRewrite.Apply(model.Sense, objective.Constant), columnLower, columnUpper, rowLower, rowUpper)
         {
             IsInteger = model.VariableTable.CopyIntegers(columnCount),
             StartValues = model.VariableTable.CopyStarts(columnCount),
         };
-        return new LoweredModel(model, new LinearProgram(lp, model.Sense), helpers, nonlinearRows);
+        return new LoweredModel(model, objective, new LinearProgram(lp, model.Sense), helpers, nonlinearRows);
     }
 
     private Dictionary<int, FlatExpr>? AddConstraints()
@@ -147,9 +152,9 @@ internal sealed class ProgramBuilder
     private double[] Costs()
     {
         var costs = new double[columnCount];
-        foreach (var term in model.FlatObjective.Terms)
+        foreach (var term in objective.Terms)
             costs[term.Index] = MaximizeRewrite.Apply(model.Sense, term.Coefficient);
-        foreach (var term in model.FlatObjective.Atoms)
+        foreach (var term in objective.Atoms)
         {
             var helper = HelperFor(term.Atom);
             costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(MaximizeRewrite.Apply(model.Sense, term.Coefficient));

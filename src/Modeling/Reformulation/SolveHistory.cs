@@ -11,7 +11,7 @@ internal sealed class SolveHistory
     public LoweredModel Lower(Model model) => current is { } lowered && lowered.IsCurrent(model) ? lowered : current = ProgramBuilder.Lower(model);
 
     /// <summary>Takes a program that is known to be the model's, to save making it.</summary>
-    public void Adopt(Model model, LinearProgram program) => current = new LoweredModel(model, program, [], null);
+    public void Adopt(Model model, LinearProgram program) => current = new LoweredModel(model, model.FlatObjective, program, [], null);
 
     public Solution Solve(LoweredModel lowered, SolveOptions? options, CancellationToken cancellationToken)
     {
@@ -19,7 +19,7 @@ internal sealed class SolveHistory
         var solution = lowered.Program.SolveFrom(last?.StartFor(lowered, options), options, cancellationToken);
         if (solution.Result.Basis is { } basis)
             last = new LastSolve(lowered, options, basis);
-        return new Solution(lowered, solution);
+        return new Solution(lowered, solution, options);
     }
 
     private sealed class LastSolve(LoweredModel solved, SolveOptions solvedWith, Basis basis)

@@ -1,7 +1,9 @@
+using Halfspace.Analysis;
 using Halfspace.Expressions;
 using Halfspace.Printing;
 using Halfspace.Reformulation;
 using Halfspace.Solver;
+using Halfspace.Solver.Analysis;
 
 namespace Halfspace;
 
@@ -11,8 +13,11 @@ namespace Halfspace;
 /// </summary>
 public sealed class Solution
 {
-    internal Solution(LoweredModel lowered, LinearSolution linear)
+    private readonly SolveOptions options;
+
+    internal Solution(LoweredModel lowered, LinearSolution linear, SolveOptions options)
     {
+        this.options = options;
         Lowered = lowered;
         Linear = linear;
     }
@@ -48,6 +53,8 @@ public sealed class Solution
     internal LoweredModel Lowered { get; }
 
     internal LinearSolution Linear { get; }
+
+    internal Ranging Ranging => field ??= new Ranging(this, options);
 
     /// <summary>The value of a variable.</summary>
     public double this[Variable variable] => Linear.RequireValues()[Lowered.ColumnOf(variable)] + 0.0;
@@ -92,14 +99,61 @@ public sealed class Solution
     public double Dual(Constraint constraint) => Linear.Duals[Lowered.RowOf(constraint)];
 
     /// <summary>The change of the objective per unit increase of the variable's active bound.</summary>
-    public double ReducedCost(Variable variable) => Linear.ReducedCosts[Lowered.ColumnOf(variable)];
+    public double ReducedCost(Variable variable)
+    {
+        var column = Lowered.ColumnOf(variable);
+        var reducedCost = Linear.ReducedCosts[column];
+        return Linear.Result.Basis?.Columns[column] == BasisStatus.Basic ? 0 : reducedCost;
+    }
 
     /// <summary>The distance from the constraint's value to the nearer of its bounds; 0 when it binds.</summary>
     public double Slack(Constraint constraint)
     {
         var row = Lowered.RowOf(constraint);
         var activity = Activity(row);
-        return Math.Max(0, Math.Min(Lowered.Lp.RowUpper[row] - activity, activity - Lowered.Lp.RowLower[row]));
+
+        // A row that the basis holds at a bound is exactly there, whatever rounding makes of its sum.
+        if (HasDuals && Linear.Result.Basis?.Rows[row] is BasisStatus.AtLower or BasisStatus.AtUpper && Lowered.NonlinearRow(row) is null)
+            return 0;
+        return Math.Max(0, Math.Min(Residue.Sum(Lowered.Lp.RowUpper[row], -activity), Residue.Sum(activity, -Lowered.Lp.RowLower[row])));
+    }
+
+    /// <summary>The values of the variable's cost, all else fixed, for which the basis stays optimal, and with it this point.</summary>
+    public Interval CostRange(Variable variable) => Ranging.CostRange(Lowered.ColumnOf(variable));
+
+    /// <summary>
+    /// The values of the constraint's active bound, all else fixed, for which the basis stays optimal, and with it the duals.
+    /// For a slack constraint it is the range of the nearer bound.
+    /// </summary>
+    public Interval BoundRange(Constraint constraint) => Ranging.BoundRange(Lowered.RowOf(constraint)).Range;
+
+    /// <summary>The values, reduced costs, duals, slacks and ranges of all variables and constraints, as a spreadsheet reports them.</summary>
+    public SensitivityReport Sensitivity() => new(this);
+
+    /// <summary>The optimum of <c>objective + t * direction</c> as a function of t, within limits that hold 0.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public ParametricCurve VaryCosts(
+        Expr direction, double from = double.NegativeInfinity, double to = double.PositiveInfinity, CancellationToken cancellationToken = default) =>
+        Ranging.VaryCosts(direction, from, to, cancellationToken);
+
+    /// <summary>The optimum as a function of t, within limits that hold 0, when the bounds of each given constraint move by t times its rate.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public ParametricCurve VaryBounds(
+        IEnumerable<(Constraint Constraint, double Rate)> direction,
+        double from = double.NegativeInfinity, double to = double.PositiveInfinity, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(direction);
+        return Ranging.VaryBounds(direction.Select(move => new BoundRate(IsRow: true, Lowered.RowOf(move.Constraint), move.Rate, move.Rate)), from, to, cancellationToken);
+    }
+
+    /// <summary>The optimum as a function of t, within limits that hold 0, when each bound of each given variable moves by t times its rate.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public ParametricCurve VaryBounds(
+        IEnumerable<(Variable Variable, double LowerRate, double UpperRate)> direction,
+        double from = double.NegativeInfinity, double to = double.PositiveInfinity, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(direction);
+        return Ranging.VaryBounds(direction.Select(move => new BoundRate(IsRow: false, Lowered.ColumnOf(move.Variable), move.LowerRate, move.UpperRate)), from, to, cancellationToken);
     }
 
     /// <summary>For an unbounded model: how fast a variable moves along a direction that stays feasible and improves the objective.</summary>

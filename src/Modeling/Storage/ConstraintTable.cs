@@ -35,7 +35,7 @@ internal sealed class ConstraintTable(VariableTable variables)
 
     public FlatExpr Flat(int id) => new(TermsOf(id).ToArray(), AtomsOf(id), 0);
 
-    public SourceLocation SourceOf(int id) => sources[Runs.Containing(id, sourceCount, k => sources[k].First)].Source;
+    public SourceLocation SourceOf(int id) => sources[Bisection.CountWhile(sourceCount, k => sources[k].First <= id) - 1].Source;
 
     public IReadOnlyList<Constraint> Snapshot()
     {
@@ -166,7 +166,7 @@ internal sealed class ConstraintTable(VariableTable variables)
     private bool Find(int id, int index, out int place)
     {
         var (items, start) = (terms.Items, rows[id].Start);
-        place = Runs.Containing(index - 1, rows[id].Length, p => items[start + p].Index) + 1;
+        place = Bisection.CountWhile(rows[id].Length, p => items[start + p].Index < index);
         return place < rows[id].Length && items[start + place].Index == index;
     }
 

@@ -45,7 +45,7 @@ internal sealed class NameTable(string prefix)
 
     public string Given(int index)
     {
-        var place = Runs.Containing(index, runCount, k => runs[k].First);
+        var place = Bisection.CountWhile(runCount, k => runs[k].First <= index) - 1;
         return (place < 0 ? null : runs[place].Naming) switch
         {
             string name => name,

@@ -1,0 +1,78 @@
+using Halfspace.Solver.Checks;
+using Halfspace.Solver.Scaling;
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.Analysis;
+
+/// <summary>
+/// Chinneck and Dravnieks's deletion filter: switch each member off in turn, and leave it off if the rest is still infeasible.
+/// Each new proof also rules out the members that it does not use. One simplex keeps its factors throughout, and every verdict
+/// is checked against the unscaled data.
+/// </summary>
+internal sealed class DeletionFilter
+{
+    private readonly ConflictSystem system;
+    private readonly SolveSeries series;
+    private readonly ResultCheck check;
+    private readonly Scaler units;
+    private readonly SimplexSolver simplex;
+
+    public DeletionFilter(ConflictSystem system, SolveSeries series)
+    {
+        (this.system, this.series) = (system, series);
+        check = new ResultCheck(system.Lp, series.Context.Options);
+        units = check.Units;
+        simplex = new SimplexSolver(units.Apply(), series.Context);
+    }
+
+    /// <summary>Leaves the system infeasible, and gives whether every member that is still on was shown to be needed.</summary>
+    public bool Run()
+    {
+        var isIrreducible = true;
+        for (var member = 0; member < system.Members.Length; member++)
+        {
+            if (!system.IsOn(member))
+                continue;
+            if (series.Context.StopReason is not null)
+                return false;
+            Switch(member, on: false);
+            var verdict = Test();
+            if (verdict is { Status: SolveStatus.Infeasible, Farkas: { } farkas })
+            {
+                DropUnused(farkas, member + 1);
+                continue;
+            }
+
+            Switch(member, on: true);
+            isIrreducible &= verdict.Status == SolveStatus.Optimal;
+        }
+
+        return isIrreducible;
+    }
+
+    private LpResult Test()
+    {
+        simplex.Solve();
+        var claim = units.Recover(simplex.Result());
+        return check.Confirm(claim) ?? series.Solve(system.Lp, claim.Basis);
+    }
+
+    private void DropUnused(double[] farkas, int first)
+    {
+        for (var member = first; member < system.Members.Length; member++)
+        {
+            if (system.IsOn(member) && !ConflictSystem.IsUsed(system.Lp, farkas, system.Local(member)))
+                Switch(member, on: false);
+        }
+    }
+
+    private void Switch(int member, bool on)
+    {
+        system.Switch(member, on);
+        var (lp, (kind, k)) = (system.Lp, system.Local(member));
+        if (kind == MemberKind.Row)
+            simplex.SetRowBounds(k, lp.RowLower[k] * units.Row[k], lp.RowUpper[k] * units.Row[k]);
+        else
+            simplex.SetColumnBounds(k, lp.ColumnLower[k] / units.Column[k], lp.ColumnUpper[k] / units.Column[k]);
+    }
+}

@@ -1,0 +1,152 @@
+using Halfspace.Solver.Lu;
+using Halfspace.Solver.Scaling;
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.Analysis;
+
+/// <summary>How fast the bounds of a row or column move with a parameter.</summary>
+internal readonly record struct BoundRate(bool IsRow, int Index, double Lower, double Upper);
+
+/// <summary>
+/// An optimal basis with its factors, which tells how far the data can move along a direction before the basis changes: costs
+/// until a reduced cost changes sign, and bounds until a basic value meets one. Not for several threads at once.
+/// </summary>
+internal sealed class OptimalBasis
+{
+    // In scaled units, a rate under this share of the direction's size is rounding error.
+    private const double Negligible = 1e-11;
+
+    // Above the placeholder that a sparse vector keeps for a zero.
+    private const double LeastNoise = 1e-90;
+
+    private readonly Scaler units;
+    private readonly SimplexSolver simplex;
+    private readonly SimplexState state;
+    private readonly SparseVector bySlot;
+    private readonly SparseVector byVariable;
+
+    // The steps found so far to be safe, and the rate that counts as zero.
+    private double least;
+    private double greatest;
+    private double noise;
+
+    private OptimalBasis(Scaler units, SimplexSolver simplex)
+    {
+        (this.units, this.simplex, state) = (units, simplex, simplex.State);
+        (bySlot, byVariable) = (new SparseVector(state.RowCount), new SparseVector(state.VariableCount));
+    }
+
+    /// <summary>Factorises an optimal basis, or finds one if none is given. Null if the simplex does not end at an optimum.</summary>
+    public static OptimalBasis? Of(BoundedLp lp, Basis? basis, SolveContext context)
+    {
+        var units = Scaler.For(lp);
+        var simplex = new SimplexSolver(units.Apply(), context);
+        if (basis is not null)
+            simplex.SetBasis(basis);
+        return simplex.Solve(SolveMethod.Automatic) == SimplexOutcome.Optimal ? new OptimalBasis(units, simplex) : null;
+    }
+
+    /// <summary>The vertex, its duals and its basis.</summary>
+    public LpResult Vertex() => units.Recover(simplex.Result());
+
+    /// <summary>Whether a row is held at its lower bound (−1) or its upper (1), or is basic or an equation (0).</summary>
+    public int HeldSide(int row) => Math.Sign(state.Move[state.ColumnCount + row]);
+
+    /// <summary>The steps t for which the basis stays optimal with costs c + t × rates.</summary>
+    public (double Least, double Greatest) CostSteps(ReadOnlySpan<(int Column, double Rate)> rates)
+    {
+        Begin();
+        foreach (var (column, rate) in rates)
+        {
+            var scaled = rate * units.Column[column] * units.Objective;
+            noise = Math.Max(noise, Negligible * Math.Abs(scaled));
+            if (state.SlotOf[column] == SimplexState.Nonbasic)
+                byVariable.Add(column, scaled);
+            else
+                bySlot.Add(state.SlotOf[column], scaled);
+        }
+
+        // Δd = Δc − [A I]' B⁻ᵀ Δc_B.
+        SolveAtUnitSize(state.Factor.SolveTransposed, out var size);
+        var rows = state.Matrix.Transposed;
+        foreach (var slot in bySlot.Nonzeros)
+        {
+            var (row, dual) = (state.Factor.RowOf[slot], bySlot.Value[slot] * size);
+            byVariable.Add(state.ColumnCount + row, -dual);
+            for (var p = rows.Start[row]; p < rows.Start[row + 1]; p++)
+                byVariable.Add(rows.Index[p], -dual * rows.Value[p]);
+        }
+
+        foreach (var j in byVariable.Nonzeros)
+        {
+            if (state.SlotOf[j] != SimplexState.Nonbasic)
+                continue;
+            if (state.Move[j] > 0 || state.IsFree(j))
+                KeepNonnegative(state.ReducedCost[j], byVariable.Value[j]);
+            if (state.Move[j] < 0 || state.IsFree(j))
+                KeepNonnegative(-state.ReducedCost[j], -byVariable.Value[j]);
+        }
+
+        return (least, greatest);
+    }
+
+    /// <summary>The steps t for which the basis stays feasible with bounds + t × rates. No row or column may be named twice.</summary>
+    public (double Least, double Greatest) BoundSteps(ReadOnlySpan<BoundRate> rates)
+    {
+        Begin();
+        var moving = new Dictionary<int, (double Lower, double Upper)>();
+        foreach (var (isRow, index, lowerRate, upperRate) in rates)
+        {
+            // A row's slack is minus its activity.
+            var j = isRow ? state.ColumnCount + index : index;
+            var (lower, upper) = isRow ? (-upperRate * units.Row[index], -lowerRate * units.Row[index]) : (lowerRate / units.Column[index], upperRate / units.Column[index]);
+            moving[j] = (lower, upper);
+            noise = Math.Max(noise, Negligible * Math.Max(Math.Abs(lower), Math.Abs(upper)));
+            if (state.SlotOf[j] != SimplexState.Nonbasic || state.IsFree(j))
+                continue;
+            var isAtUpper = state.Move[j] < 0 || (state.Move[j] == 0 && state.ReducedCost[j] < 0);
+            byVariable.Add(j, isAtUpper ? upper : lower);
+            state.Factor.AddColumn(j, -(isAtUpper ? upper : lower), bySlot);
+        }
+
+        // Δx_B = −B⁻¹N Δx_N.
+        SolveAtUnitSize(state.Factor.Solve, out var size);
+        foreach (var slot in bySlot.Nonzeros)
+            byVariable.Add(state.Basic[slot], bySlot.Value[slot] * size);
+        foreach (var j in moving.Keys)
+            byVariable.Add(j, 0);
+        foreach (var j in byVariable.Nonzeros)
+        {
+            var (lower, upper) = moving.GetValueOrDefault(j);
+            KeepNonnegative(state.ValueOf(j) - state.TrueLower[j], byVariable.Value[j] - lower);
+            KeepNonnegative(state.TrueUpper[j] - state.ValueOf(j), upper - byVariable.Value[j]);
+        }
+
+        return (least, greatest);
+    }
+
+    private void Begin()
+    {
+        bySlot.Clear();
+        byVariable.Clear();
+        (least, greatest, noise) = (double.NegativeInfinity, double.PositiveInfinity, LeastNoise);
+    }
+
+    // The factors drop entries under an absolute threshold, so a tiny direction is enlarged first.
+    private void SolveAtUnitSize(Action<SparseVector> solve, out double size)
+    {
+        size = Math.ScaleB(1, Math.ILogB(noise / Negligible));
+        foreach (var slot in bySlot.Nonzeros)
+            bySlot.Value[slot] /= size;
+        solve(bySlot);
+    }
+
+    /// <summary>Narrows the steps to those with room + t × rate ≥ 0.</summary>
+    private void KeepNonnegative(double room, double rate)
+    {
+        if (rate > noise)
+            least = Math.Max(least, -Math.Max(room, 0) / rate);
+        else if (rate < -noise)
+            greatest = Math.Min(greatest, Math.Max(room, 0) / -rate);
+    }
+}
