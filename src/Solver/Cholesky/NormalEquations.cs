@@ -47,6 +47,7 @@ internal sealed class NormalEquations
     public void SolveAugmented(Span<double> columnPart, Span<double> rowPart)
     {
         var (matrix, weights, placeOfKept) = (normal.Permuted, normal.Weights, normal.PlaceOfKept);
+        Knob.C++;
         Load(rowPart);
         for (var j = 0; j < weights.Length; j++)
         {

@@ -9,6 +9,7 @@ internal sealed class NormalMatrix : IPanelSource
 {
     // A's columns with their rows renumbered and ascending, so that the part from any entry down is contiguous.
     private readonly SparseMatrix sorted;
+    private static readonly double KR = Knob.Get("KR", 1e-13), KA = Knob.Get("KA", 1e-14), NR = Knob.Get("NR", 1e-14);
 
     // For each column of the factor, the entries of its row of A.
     private readonly int[] entryStart;
@@ -21,6 +22,7 @@ internal sealed class NormalMatrix : IPanelSource
     public NormalMatrix(SparseMatrix matrix, int[] keptColumns, int[] place)
     {
         Weights = new double[matrix.ColumnCount];
+        HasKeptColumns = keptColumns.Length > 0;
         keptColumnAt = [.. Enumerable.Repeat(-1, place.Length)];
         placeOfKept = [.. Enumerable.Repeat(-1, matrix.ColumnCount)];
         for (var k = 0; k < keptColumns.Length; k++)
@@ -51,6 +53,8 @@ internal sealed class NormalMatrix : IPanelSource
 
     public double[] Weights { get; }
 
+    public bool HasKeptColumns { get; }
+
     public double Regularization { get; set; }
 
     /// <summary>A, with each row at its place in the factor.</summary>
@@ -72,12 +76,13 @@ internal sealed class NormalMatrix : IPanelSource
             return;
         }
 
-        var diagonal = Regularization;
+        var (diagonal, keptPart) = (Regularization, 0.0);
         var (index, value, weights) = (sorted.Index, sorted.Value, Weights);
         foreach (var (source, position, length) in entries.AsSpan(entryStart[column], entryStart[column + 1] - entryStart[column]))
         {
             if (length == 0)
             {
+                keptPart += Math.Min(weights[source], 1) * value[position] * value[position];
                 if (placeOfKept[source] > column)
                     values[rowOffsets[placeOfKept[source]]] = value[position];
                 continue;
@@ -91,7 +96,7 @@ internal sealed class NormalMatrix : IPanelSource
                 values[rowOffsets[rows[p]]] += multiple * below[p];
         }
 
-        values[rowOffsets[column]] = diagonal;
+        values[rowOffsets[column]] = HasKeptColumns ? Math.Max(diagonal * (1 + KR), KA * keptPart) : diagonal * (1 + NR);
     }
 
     /// <summary>Where an entry is in <see cref="sorted"/>, and how many its column has from there on; 0 in a kept column.</summary>

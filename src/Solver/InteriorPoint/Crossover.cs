@@ -1,0 +1,242 @@
+using Halfspace.Solver.Lu;
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// Moves a nearly optimal interior point to a vertex (Megiddo, 1991; Bixby and Saltzman, 1994). The point is first made
+/// complementary: each variable goes to a bound or loses its reduced cost. A basis is taken from those between their bounds. Dual
+/// pushes then bring each basic reduced cost to zero, and primal pushes each nonbasic value to a bound; whatever blocks a push
+/// changes places with the pushed variable. Neither changes the objective, and the simplex method removes what error is left.
+/// </summary>
+internal sealed class Crossover
+{
+    // Smaller tableau entries never block a push: the error that this lets in costs less than an ill-conditioned basis.
+    private static readonly double SmallestPivot = Knob.Get("XP", 1e-6);
+
+    // A push may overshoot a bound by this much, for the sake of a larger pivot (Harris, 1973).
+    private static readonly double Overshoot = Knob.Get("XO", 1e-8);
+
+    // The pivot is computed from its row and from its column; a larger relative difference calls for new factors.
+    private const double PivotAgreement = 1e-7;
+
+    private const int None = -1;
+    private static readonly double XD = Knob.Get("XD", 1), XR = Knob.Get("XR", -1);
+
+    private readonly SimplexState state;
+    private readonly SolveContext context;
+    private readonly double[] lower;
+    private readonly double[] upper;
+    private readonly double[] values;
+    private readonly double[] reducedCosts;
+    private readonly double[] weights;
+    private readonly SparseVector column;
+    private readonly SparseVector inverseRow;
+    private int pivots;
+
+    private Crossover(SimplexState state, BoundedLp lp, double[] x, double[] y, double[] weights, SolveContext context)
+    {
+        (this.state, this.weights, this.context) = (state, weights, context);
+        (lower, upper) = (state.TrueLower, state.TrueUpper);
+        values = [.. x, .. lp.Matrix.Multiply(x).Select(activity => -activity)];
+        reducedCosts = [.. lp.ReducedCostsAt(y), .. y.Select(dual => -dual)];
+        (column, inverseRow) = (new SparseVector(lp.RowCount), new SparseVector(lp.RowCount));
+    }
+
+    /// <summary>
+    /// A basis near the point. The weights, for the columns and then the rows, exceed 1 for what lies between its bounds.
+    /// The state is used as a workspace.
+    /// </summary>
+    public static Basis FindBasis(SimplexState state, BoundedLp lp, double[] x, double[] y, double[] weights, SolveContext context) =>
+        new Crossover(state, lp, x, y, weights, context).Run();
+
+    private Basis Run()
+    {
+        var sw = System.Diagnostics.Stopwatch.StartNew();
+        var inside = MakeComplementary();
+        state.SetBasic(inside);
+        var t0 = sw.ElapsedMilliseconds;
+        int[] dualPushes = [.. state.Basic.Where(j => reducedCosts[j] != 0).OrderBy(j => XD * weights[j])];
+        foreach (var variable in dualPushes)
+            PushDual(variable);
+        var (t1, p1) = (sw.ElapsedMilliseconds, pivots);
+        int[] primalPushes = [.. inside.Where(j => state.SlotOf[j] == SimplexState.Nonbasic).OrderBy(j => XR * weights[j])];
+        foreach (var variable in primalPushes)
+            PushPrimal(variable);
+        if (Knob.Get("XV", 0) > 0) Console.WriteLine($"   inside {inside.Length} lu {t0}ms dual {dualPushes.Length}/{p1} {t1 - t0}ms primal {primalPushes.Length}/{pivots - p1} {sw.ElapsedMilliseconds - t1}ms fact {state.Factorizations} ipm its {context.Iterations}");
+
+        // A slack is minus its row's activity, so its bounds are the other way round.
+        return new Basis(
+            [.. Enumerable.Range(0, state.ColumnCount).Select(j => StatusOf(j, BasisStatus.AtLower, BasisStatus.AtUpper))],
+            [.. Enumerable.Range(state.ColumnCount, state.RowCount).Select(j => StatusOf(j, BasisStatus.AtUpper, BasisStatus.AtLower))]);
+    }
+
+    private BasisStatus StatusOf(int j, BasisStatus atLower, BasisStatus atUpper) =>
+        state.SlotOf[j] != SimplexState.Nonbasic ? BasisStatus.Basic : NearestBound(j) == upper[j] ? atUpper : atLower;
+
+    private double NearestBound(int j) =>
+        upper[j] - values[j] < values[j] - lower[j] ? upper[j] : double.IsFinite(lower[j]) ? lower[j] : 0;
+
+    /// <summary>Returns the variables that stay between their bounds, the most clearly so first.</summary>
+    private int[] MakeComplementary()
+    {
+        var inside = new List<int>();
+        for (var j = 0; j < values.Length; j++)
+        {
+            if (weights[j] > 1)
+            {
+                values[j] = Math.Clamp(values[j], lower[j], upper[j]);
+                inside.Add(j);
+            }
+            else
+            {
+                values[j] = NearestBound(j);
+            }
+
+            reducedCosts[j] = weights[j] > 1 ? 0 : Admissible(j, reducedCosts[j]);
+        }
+
+        return [.. inside.OrderByDescending(j => weights[j])];
+    }
+
+    /// <summary>The nearest reduced cost that the variable's value allows.</summary>
+    private double Admissible(int j, double reducedCost) => values[j] == (reducedCost > 0 ? lower[j] : upper[j]) ? reducedCost : 0;
+
+    private void PushDual(int variable)
+    {
+        while (state.SlotOf[variable] is var slot and not SimplexState.Nonbasic)
+        {
+            context.ThrowIfInterrupted();
+            state.Factor.SolveRow(slot, inverseRow);
+            state.Row.Compute(inverseRow);
+            var (entering, step) = DualRatioTest(reducedCosts[variable]);
+            if (entering != None)
+            {
+                state.Factor.SolveColumn(entering, column);
+                if (RefactorIfInaccurate(state.Row.Value[entering], column.Value[slot]))
+                    continue;
+            }
+
+            foreach (var j in state.Row.Nonzeros())
+            {
+                if (state.SlotOf[j] == SimplexState.Nonbasic)
+                    reducedCosts[j] = Admissible(j, reducedCosts[j] - step * state.Row.Value[j]);
+            }
+
+            reducedCosts[variable] -= step;
+            if (entering != None)
+                Exchange(slot, entering);
+            return;
+        }
+    }
+
+    private (int Blocking, double Step) DualRatioTest(double wanted)
+    {
+        var (row, sign, longest) = (state.Row.Value, Math.CopySign(1, wanted), Math.Abs(wanted));
+        foreach (var j in state.Row.Nonzeros())
+        {
+            if (Blocks(j) && longest * Math.Abs(row[j]) > Math.Abs(reducedCosts[j]) + Overshoot)
+                longest = (Math.Abs(reducedCosts[j]) + Overshoot) / Math.Abs(row[j]);
+        }
+
+        if (longest == Math.Abs(wanted))
+            return (None, wanted);
+        var (blocking, largest) = (None, 0.0);
+        foreach (var j in state.Row.Nonzeros())
+        {
+            if (Math.Abs(row[j]) > largest && Math.Abs(reducedCosts[j]) <= longest * Math.Abs(row[j]) && Blocks(j))
+                (blocking, largest) = (j, Math.Abs(row[j]));
+        }
+
+        return blocking == None ? (None, wanted) : (blocking, sign * Math.Abs(reducedCosts[blocking]) / largest);
+
+        // A reduced cost may fall without limit only at an upper bound, and rise only at a lower one.
+        bool Blocks(int j) =>
+            Math.Abs(row[j]) > SmallestPivot && values[j] != (sign * row[j] > 0 ? upper[j] : lower[j]) && state.SlotOf[j] == SimplexState.Nonbasic;
+    }
+
+    private void PushPrimal(int variable)
+    {
+        var goal = NearestBound(variable);
+        while (state.SlotOf[variable] == SimplexState.Nonbasic && values[variable] != goal)
+        {
+            context.ThrowIfInterrupted();
+            state.Factor.SolveColumn(variable, column);
+            var (leaving, step) = PrimalRatioTest(goal - values[variable]);
+            if (leaving != None)
+            {
+                state.Factor.SolveRow(leaving, inverseRow);
+                if (RefactorIfInaccurate(RowEntry(variable), column.Value[leaving]))
+                    continue;
+            }
+
+            foreach (var slot in column.Nonzeros)
+            {
+                var j = state.Basic[slot];
+                values[j] = double.ClampNative(values[j] - step * column.Value[slot], lower[j], upper[j]);
+            }
+
+            values[variable] = leaving == None ? goal : values[variable] + step;
+            if (leaving != None)
+                Exchange(leaving, variable);
+            return;
+        }
+    }
+
+    private (int BlockingSlot, double Step) PrimalRatioTest(double wanted)
+    {
+        var (entries, basic, sign, longest) = (column.Value, state.Basic, Math.CopySign(1, wanted), Math.Abs(wanted));
+        foreach (var slot in column.Nonzeros)
+        {
+            var size = Math.Abs(entries[slot]);
+            if (size > SmallestPivot && longest * size > Room(slot) + Overshoot)
+                longest = (Room(slot) + Overshoot) / size;
+        }
+
+        if (longest == Math.Abs(wanted))
+            return (None, wanted);
+        var (blocking, largest) = (None, SmallestPivot);
+        foreach (var slot in column.Nonzeros)
+        {
+            var size = Math.Abs(entries[slot]);
+            if (size > largest && Room(slot) <= longest * size)
+                (blocking, largest) = (slot, size);
+        }
+
+        return blocking == None ? (None, wanted) : (blocking, sign * Room(blocking) / largest);
+
+        double Room(int slot) => sign * entries[slot] > 0 ? values[basic[slot]] - lower[basic[slot]] : upper[basic[slot]] - values[basic[slot]];
+    }
+
+    /// <summary>One entry of the tableau row whose multipliers are in <see cref="inverseRow"/>.</summary>
+    private double RowEntry(int variable)
+    {
+        var slotOfRow = state.Factor.SlotOfRow;
+        if (variable >= state.ColumnCount)
+            return inverseRow.Value[slotOfRow[variable - state.ColumnCount]];
+        var (matrix, sum) = (state.Matrix, 0.0);
+        for (var p = matrix.Start[variable]; p < matrix.Start[variable + 1]; p++)
+            sum += matrix.Value[p] * inverseRow.Value[slotOfRow[matrix.Index[p]]];
+        return sum;
+    }
+
+    private bool RefactorIfInaccurate(double fromRow, double fromColumn)
+    {
+        if (state.Factor.UpdateCount == 0 || Math.Abs(fromRow - fromColumn) <= PivotAgreement * Math.Abs(fromColumn))
+            return false;
+        state.Refactor();
+        return true;
+    }
+
+    private void Exchange(int slot, int entering)
+    {
+        // If even new factors give no usable pivot, the push is left to the simplex method.
+        if (!(Math.Abs(column.Value[slot]) > SmallestPivot / 2))
+            return;
+        pivots++;
+        reducedCosts[entering] = 0;
+        state.Exchange(slot, entering, values[entering], leavesAtUpper: false, column.Value[slot]);
+        if (state.Factor.IsStale)
+            state.Refactor();
+    }
+}

@@ -1,0 +1,142 @@
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// A program as the interior point sees it: minimise c'x subject to Ax = b, with the free columns first, then those with x ≥ 0,
+/// then those with 0 ≤ x ≤ u. Each inequality gets a slack, each variable is measured from its bound nearer to zero, and fixed
+/// columns and free rows are left out.
+/// </summary>
+internal sealed class EqualityForm
+{
+    private readonly BoundedLp lp;
+
+    // For each column here, its variable: a column of the program, or the column count plus a row.
+    private readonly int[] variables;
+    private readonly int[] rows;
+
+    public EqualityForm(BoundedLp lp)
+    {
+        this.lp = lp;
+        rows = [.. Enumerable.Range(0, lp.RowCount).Where(i => double.IsFinite(lp.RowLower[i]) || double.IsFinite(lp.RowUpper[i]))];
+        var rowPlace = new int[lp.RowCount];
+        Array.Fill(rowPlace, -1);
+        for (var i = 0; i < rows.Length; i++)
+            rowPlace[rows[i]] = i;
+
+        List<int> free = [], oneSided = [], boxed = [];
+        var origin = new double[lp.ColumnCount + lp.RowCount];
+        for (var v = 0; v < origin.Length; v++)
+        {
+            var (lower, upper) = BoundsOf(v);
+            origin[v] = Anchor(v).Origin;
+            if (lower != upper && (v < lp.ColumnCount || rowPlace[v - lp.ColumnCount] >= 0))
+                (double.IsFinite(upper - lower) ? boxed : double.IsFinite(lower) || double.IsFinite(upper) ? oneSided : free).Add(v);
+        }
+
+        variables = [.. free, .. oneSided, .. boxed];
+        (FreeCount, FirstBoxed) = (free.Count, free.Count + oneSided.Count);
+        Upper = [.. boxed.Select(BoundsOf).Select(bounds => bounds.Upper - bounds.Lower)];
+        Cost = Array.ConvertAll(variables, v => v < lp.ColumnCount ? Anchor(v).Sign * lp.Cost[v] : 0);
+        Offset = lp.ObjectiveAt(origin);
+        var activity = lp.Matrix.Multiply(origin);
+        RightHandSide = Array.ConvertAll(rows, i => origin[lp.ColumnCount + i] - activity[i]);
+        Matrix = BuildMatrix(rowPlace);
+    }
+
+    public SparseMatrix Matrix { get; }
+
+    public double[] Cost { get; }
+
+    public double Offset { get; }
+
+    public double[] RightHandSide { get; }
+
+    /// <summary>u, for the columns from <see cref="FirstBoxed"/> on.</summary>
+    public double[] Upper { get; }
+
+    public int FreeCount { get; }
+
+    public int FirstBoxed { get; }
+
+    public int RowCount => rows.Length;
+
+    public int ColumnCount => variables.Length;
+
+    /// <summary>The program's columns at a point of this form, within their bounds.</summary>
+    public double[] RecoverValues(ReadOnlySpan<double> x)
+    {
+        var values = RecoverDirection(x);
+        for (var j = 0; j < values.Length; j++)
+            values[j] = Math.Clamp(Anchor(j).Origin + values[j], lp.ColumnLower[j], lp.ColumnUpper[j]);
+        return values;
+    }
+
+    public double[] RecoverDirection(ReadOnlySpan<double> x)
+    {
+        var direction = new double[lp.ColumnCount];
+        for (var k = 0; k < variables.Length; k++)
+        {
+            if (variables[k] < lp.ColumnCount)
+                direction[variables[k]] = Anchor(variables[k]).Sign * x[k];
+        }
+
+        return direction;
+    }
+
+    public double[] RecoverDuals(ReadOnlySpan<double> y)
+    {
+        var duals = new double[lp.RowCount];
+        for (var i = 0; i < rows.Length; i++)
+            duals[rows[i]] = y[i];
+        return duals;
+    }
+
+    /// <summary>
+    /// For each column and then each row of the program, its distance from a bound over that bound's dual: large for what belongs
+    /// in a basis and small for what belongs at a bound. It is infinite without bounds and zero between equal ones.
+    /// </summary>
+    public double[] RecoverWeights(PrimalDual point)
+    {
+        var weights = new double[lp.ColumnCount + lp.RowCount];
+        for (var v = 0; v < weights.Length; v++)
+            weights[v] = BoundsOf(v) is var (lower, upper) && lower == upper ? 0 : double.PositiveInfinity;
+        for (int k = FreeCount, w = k + Upper.Length; k < variables.Length; k++, w++)
+            weights[variables[k]] = 1 / (point.Z[k] / point.X[k] + (k < FirstBoxed ? 0 : point.Z[w] / point.X[w]));
+        return weights;
+    }
+
+    private (double Lower, double Upper) BoundsOf(int variable) => variable < lp.ColumnCount
+        ? (lp.ColumnLower[variable], lp.ColumnUpper[variable])
+        : (lp.RowLower[variable - lp.ColumnCount], lp.RowUpper[variable - lp.ColumnCount]);
+
+    /// <summary>The variable equals Origin + Sign × its column here.</summary>
+    private (double Origin, double Sign) Anchor(int variable)
+    {
+        var (lower, upper) = BoundsOf(variable);
+        return Math.Abs(upper) < Math.Abs(lower) ? (upper, -1) : (double.IsFinite(lower) ? lower : 0, 1);
+    }
+
+    private SparseMatrix BuildMatrix(int[] rowPlace)
+    {
+        var source = lp.Matrix;
+        var start = new int[variables.Length + 1];
+        var index = GC.AllocateUninitializedArray<int>(source.NonzeroCount + rows.Length);
+        var value = GC.AllocateUninitializedArray<double>(index.Length);
+        for (int k = 0, count = 0; k < variables.Length; start[++k] = count)
+        {
+            var (variable, sign) = (variables[k], Anchor(variables[k]).Sign);
+            if (variable >= lp.ColumnCount)
+            {
+                (index[count], value[count++]) = (rowPlace[variable - lp.ColumnCount], -sign);
+                continue;
+            }
+
+            for (var p = source.Start[variable]; p < source.Start[variable + 1]; p++)
+            {
+                if (rowPlace[source.Index[p]] >= 0)
+                    (index[count], value[count++]) = (rowPlace[source.Index[p]], sign * source.Value[p]);
+            }
+        }
+
+        return new SparseMatrix(rows.Length, variables.Length, start, index, value);
+    }
+}

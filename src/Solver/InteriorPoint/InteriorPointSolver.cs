@@ -1,0 +1,106 @@
+using Halfspace.Solver.Checks;
+using Halfspace.Solver.Cholesky;
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// The primal-dual interior-point method with crossover, on a scaled program whose bounds are not crossed.
+/// Construction analyses the matrix; both it and <see cref="Solve"/> may throw <see cref="SolveInterruptedException"/>.
+/// </summary>
+internal sealed class InteriorPointSolver
+{
+    // A stalled point with a larger relative error than this says too little about the optimal basis to cross over from.
+    private const double LargestUsefulError = 1e-3;
+
+    private readonly BoundedLp lp;
+    private readonly SolveContext context;
+    private readonly EqualityForm form;
+    private readonly NormalPattern? pattern;
+
+    /// <summary>Analyses the program, but gives up as soon as a factorisation is seen to cost more flops than the limit.</summary>
+    public InteriorPointSolver(BoundedLp lp, SolveContext context, double workLimit = double.PositiveInfinity)
+    {
+        (this.lp, this.context) = (lp, context);
+        form = new EqualityForm(lp);
+        pattern = NormalPattern.Analyze(form.Matrix, workLimit, context);
+    }
+
+    public NormalPattern? Pattern => pattern;
+
+    /// <summary>The predicted cost of an iteration, in flops of the dense kernels; infinite if the analysis gave up.</summary>
+    public double WorkPerIteration => pattern is null ? double.PositiveInfinity : pattern.Work + 4 * SolveWork(pattern);
+
+    /// <summary>
+    /// A claim for the pipeline to check. <see cref="SolveStatus.NumericalFailure"/> means that the method stalled, or that the
+    /// factor would be too large.
+    /// </summary>
+    public LpResult Solve()
+    {
+        if (pattern is null)
+            return new LpResult(SolveStatus.NumericalFailure, SolveMethod.InteriorPoint);
+
+        // The dearer a factorisation is beside a solve, the more correctors pay.
+        var correctors = (int)Knob.Get("GC", Math.Clamp(Knob.Get("G0", 1) + Math.Log2(1 + pattern.Work / (1 + SolveWork(pattern))), 1, 5));
+        var path = new PathFollower(lp, form, new NormalEquations(form.Matrix, pattern, context), correctors, context);
+        var tolerance = Math.Min(context.FeasibilityTolerance, context.OptimalityTolerance) / 10;
+        var result = path.Run(() => path.BestError <= tolerance && (context.Options.Crossover ? IsNearlyComplementary(path) : IsAccurate(path.Best, margin: 100)));
+        if (result.Status == SolveStatus.Unbounded)
+            return WithFeasiblePoint(result);
+        if (result.Status is not (SolveStatus.Optimal or SolveStatus.NumericalFailure) || path.BestError > LargestUsefulError)
+            return result;
+        return !context.Options.Crossover && (result.Status == SolveStatus.Optimal || IsAccurate(path.Best, margin: 1)) ? Claim(path.Best) : CrossOver(path.Best);
+    }
+
+    private double SolveWork(NormalPattern analysis) => 40 * analysis.Tree.Nonzeros + 50.0 * form.Matrix.NonzeroCount + 300.0 * form.ColumnCount;
+
+    private static bool IsNearlyComplementary(PathFollower path)
+    {
+        var worst = 0.0;
+        var (slacks, duals) = (path.Best.X, path.Best.Z);
+        for (var k = 0; k < slacks.Length; k++)
+            worst = double.MaxNative(worst, double.MinNative(slacks[k], duals[k]));
+        if (Knob.V) Console.Write($" drop {worst:0e0}");
+        return worst <= Knob.Get("XC", 1e-6) || path.BestError < Knob.Get("XE", 1e-13);
+    }
+
+    /// <summary>Whether the point passes the pipeline's test with a margin, which undoing scaling and presolve may use up.</summary>
+    private bool IsAccurate(PrimalDual point, double margin)
+    {
+        var options = new SolveOptions
+        {
+            FeasibilityTolerance = Math.Max(context.FeasibilityTolerance / margin, 1e-12),
+            OptimalityTolerance = Math.Max(context.OptimalityTolerance / margin, 1e-12),
+        };
+        return new ResultCheck(lp, options).Confirm(Claim(point)) is not null;
+    }
+
+    private LpResult Claim(PrimalDual point) =>
+        new(SolveStatus.Optimal, SolveMethod.InteriorPoint) { Values = form.RecoverValues(point.X), Duals = form.RecoverDuals(point.Y) };
+
+    /// <summary>A ray proves nothing until some point is feasible, and the diverging iterates are too large to show that.</summary>
+    private LpResult WithFeasiblePoint(LpResult unbounded)
+    {
+        var wasQuiet = context.IsQuiet;
+        context.IsQuiet = true;
+        try
+        {
+            var found = new InteriorPointSolver(lp with { Cost = new double[lp.ColumnCount] }, context).Solve();
+            return found.Status == SolveStatus.Optimal ? unbounded with { Values = found.Values, Basis = found.Basis } : found;
+        }
+        finally
+        {
+            context.IsQuiet = wasQuiet;
+        }
+    }
+
+    private LpResult CrossOver(PrimalDual point)
+    {
+        var simplex = new SimplexSolver(lp, context);
+        simplex.SetBasis(Crossover.FindBasis(simplex.State, lp, form.RecoverValues(point.X), form.RecoverDuals(point.Y), form.RecoverWeights(point), context));
+        var (sw, before) = (System.Diagnostics.Stopwatch.StartNew(), context.Iterations);
+        simplex.Solve(SolveMethod.Automatic);
+        if (Knob.Get("XV", 0) > 0) Console.WriteLine($"   cleanup {context.Iterations - before} {sw.ElapsedMilliseconds}ms");
+        return simplex.Result() with { Method = SolveMethod.InteriorPoint };
+    }
+}

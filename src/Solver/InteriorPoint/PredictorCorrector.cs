@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// One iteration: Mehrotra's predictor and corrector (1992), then Gondzio's centrality correctors (1996) for as long as they
+/// lengthen the step, all from one factorisation.
+/// </summary>
+internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton, PrimalDual point, Residuals residuals, int mostCorrectors)
+{
+    // A corrector moves the products at a longer trial step into this range, in multiples of the target μ.
+    private static readonly double LowestProduct = Knob.Get("LP", 0.1);
+    private static readonly double HighestProduct = Knob.Get("HP", 10);
+
+    private readonly double[] productChanges = new double[point.Slacks.Length];
+    private PrimalDual direction = new(form);
+    private PrimalDual trial = new(form);
+
+    /// <summary>The direction of the last step.</summary>
+    public PrimalDual Direction => direction;
+
+    public Step Advance()
+    {
+        newton.Factorize();
+        var longest = FindDirection();
+        var step = Damp(longest);
+        point.Move(direction, step);
+        return step;
+    }
+
+    private Step FindDirection()
+    {
+        Vectors.Product(productChanges, -1, point.Slacks, point.BoundDuals);
+        newton.Solve(productChanges, direction);
+        if (!newton.IsRefining && !newton.IsAccurate(direction))
+        {
+            newton.IsRefining = true;
+            newton.Solve(productChanges, direction);
+        }
+
+        var affine = newton.LongestStep(direction).AtMostOne;
+        if (productChanges.Length == 0)
+            return affine;
+        var mu = residuals.Complementarity;
+        var target = mu * Math.Clamp(Math.Pow(ComplementarityAfter(affine) / mu, Knob.Get("SE", 3)), 1e-6, Knob.Get("SM", 0.5));
+
+        var second = Math.Min(1, Knob.Get("SO", 1e9) * Math.Sqrt(affine.Primal * affine.Dual));
+        Vectors.Product(productChanges, -second, direction.Slacks, direction.BoundDuals, target);
+        Vectors.SubtractProduct(productChanges, point.Slacks, point.BoundDuals);
+        newton.Solve(productChanges, direction);
+        var longest = newton.LongestStep(direction);
+        for (var k = 0; k < mostCorrectors && longest.Shorter < Knob.Get("GS", 0.9); k++)
+        {
+            var step = longest.AtMostOne;
+            var (ga, gb) = (Knob.Get("GA", 1.5), Knob.Get("GB", 0.2));
+            Recenter(new Step(ga * step.Primal + gb, ga * step.Dual + gb).AtMostOne, target);
+            newton.Solve(productChanges, trial);
+            var reach = newton.LongestStep(trial);
+            var gain = reach.AtMostOne.Primal * reach.AtMostOne.Dual / (step.Primal * step.Dual);
+            if (Knob.V) Console.Write($" g{gain:F2}");
+            if (gain > 1)
+                (direction, trial, longest) = (trial, direction, reach);
+            if (!(gain > Knob.Get("GG", 1.05)))
+                break;
+        }
+
+        return longest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ComplementarityAfter(Step step)
+    {
+        ReadOnlySpan<double> s = point.Slacks, z = point.BoundDuals, ds = direction.Slacks, dz = direction.BoundDuals;
+        ReadOnlySpan<Vector<double>> sBlocks = Vectors.Blocks(s), zBlocks = Vectors.Blocks(z), dsBlocks = Vectors.Blocks(ds), dzBlocks = Vectors.Blocks(dz);
+        var sums = Vector<double>.Zero;
+        for (var k = 0; k < sBlocks.Length; k++)
+            sums += (sBlocks[k] + step.Primal * dsBlocks[k]) * (zBlocks[k] + step.Dual * dzBlocks[k]);
+        var sum = Vector.Sum(sums);
+        for (var k = Vectors.Tail(s); k < s.Length; k++)
+            sum += (s[k] + step.Primal * ds[k]) * (z[k] + step.Dual * dz[k]);
+        return Math.Max(sum, 0) / s.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Recenter(Step step, double target)
+    {
+        ReadOnlySpan<double> s = point.Slacks, z = point.BoundDuals, ds = direction.Slacks, dz = direction.BoundDuals;
+        ReadOnlySpan<Vector<double>> sBlocks = Vectors.Blocks(s), zBlocks = Vectors.Blocks(z), dsBlocks = Vectors.Blocks(ds), dzBlocks = Vectors.Blocks(dz);
+        var changes = Vectors.Blocks(productChanges.AsSpan());
+        var (low, high) = (new Vector<double>(LowestProduct * target), new Vector<double>(HighestProduct * target));
+        for (var k = 0; k < changes.Length; k++)
+            changes[k] += Correction((sBlocks[k] + step.Primal * dsBlocks[k]) * (zBlocks[k] + step.Dual * dzBlocks[k]), low, high);
+        for (var k = Vectors.Tail(s); k < s.Length; k++)
+            productChanges[k] += Correction(new Vector<double>((s[k] + step.Primal * ds[k]) * (z[k] + step.Dual * dz[k])), low, high)[0];
+    }
+
+    // Very large products are lowered only a little, or they would drown out the small ones that block the step.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Correction(Vector<double> products, Vector<double> low, Vector<double> high) =>
+        Vector.MaxNative(Vector.ClampNative(products, low, high) - products, -high);
+
+    /// <summary>Mehrotra's rule: stop where the blocking pair's product is a small share of the mean after a full step.</summary>
+    private Step Damp(Step longest)
+    {
+        if (productChanges.Length == 0)
+            return longest;
+        var full = longest.AtMostOne;
+        var product = Knob.Get("BP", 0.05) * ComplementarityAfter(full);
+        return new Step(
+            Damp(longest.Primal, point.Slacks, direction.Slacks, point.BoundDuals, direction.BoundDuals, full.Dual, product),
+            Damp(longest.Dual, point.BoundDuals, direction.BoundDuals, point.Slacks, direction.Slacks, full.Primal, product));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Damp(
+        double longest, ReadOnlySpan<double> values, ReadOnlySpan<double> changes, ReadOnlySpan<double> partners, ReadOnlySpan<double> partnerChanges, double partnerStep, double product)
+    {
+        var least = Knob.Get("LS", 0.9);
+        if (least * longest >= 1)
+            return 1;
+        var justBeyond = longest * (1 + 1e-12);
+        var blocking = 0;
+        while (blocking < values.Length - 1 && values[blocking] + justBeyond * changes[blocking] > 0)
+            blocking++;
+        var partner = partners[blocking] + partnerStep * partnerChanges[blocking];
+        var share = partner > 0 ? 1 - product / (partner * values[blocking]) : 0;
+        return Math.Min(1, longest * Math.Clamp(share, least, Knob.Get("MS", 0.99999)));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using Halfspace.Solver.Cholesky;
+
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// Iterative refinement of a solution of A'y − x/W = f, A x = g, by generalised conjugate residuals: each correction from the
+/// factor is made orthogonal in effect to the earlier ones, so the residual never grows, however poor the factor.
+/// </summary>
+internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations, SolveContext context)
+{
+    private const int MostCorrections = 6;
+
+    // Every vector holds a column part and then a row part; residuals and effects are in units of the allowed error.
+    private readonly double[] residual = new double[matrix.ColumnCount + matrix.RowCount];
+    private readonly List<(double[] Correction, double[] Effect)> corrections = [];
+
+    /// <summary>The largest residual, in units of the allowed error.</summary>
+    public double Measure(double[] weights, double[] f, double[] g, ReadOnlySpan<double> x, ReadOnlySpan<double> y, (double Rows, double Columns) allowed)
+    {
+        Apply(weights, x, y, allowed, residual);
+        Vectors.AddMultiple(residual.AsSpan(0, f.Length), -1 / allowed.Columns, f);
+        Vectors.AddMultiple(residual.AsSpan(f.Length), -1 / allowed.Rows, g);
+        return Vectors.Largest(residual);
+    }
+
+    public void Improve(double[] weights, double[] f, double[] g, Span<double> x, Span<double> y, (double Rows, double Columns) allowed)
+    {
+        var error = Measure(weights, f, g, x, y, allowed);
+        if (Knob.V) Console.Write($" [{error:0e0}");
+        for (var k = 0; k < MostCorrections && error > 1; k++)
+        {
+            context.ThrowIfInterrupted();
+            if (k == corrections.Count)
+                corrections.Add((new double[residual.Length], new double[residual.Length]));
+            var (correction, effect) = corrections[k];
+            Span<double> dx = correction.AsSpan(0, f.Length), dy = correction.AsSpan(f.Length);
+            Array.Clear(correction);
+            Vectors.AddMultiple(dx, allowed.Columns, residual);
+            Vectors.AddMultiple(dy, allowed.Rows, residual.AsSpan(f.Length));
+            equations.SolveAugmented(dx, dy);
+            Apply(weights, dx, dy, allowed, effect);
+            foreach (var earlier in corrections.Take(k))
+            {
+                var overlap = Vectors.Dot(effect, earlier.Effect) / Vectors.Dot(earlier.Effect, earlier.Effect);
+                Vectors.AddMultiple(effect, -overlap, earlier.Effect);
+                Vectors.AddMultiple(correction, -overlap, earlier.Correction);
+            }
+
+            var (along, size) = (Vectors.Dot(residual, effect), Vectors.Dot(effect, effect));
+
+            // A correction that removes under a tenth of the squared residual is mostly rounding error.
+            if (!(along * along / size > Knob.Get("RG", 0.1) * Vectors.Dot(residual, residual)))
+                break;
+            Vectors.AddMultiple(x, -along / size, dx);
+            Vectors.AddMultiple(y, -along / size, dy);
+            Vectors.AddMultiple(residual, -along / size, effect);
+            error = Vectors.Largest(residual);
+            if (Knob.V) Console.Write($" {error:0e0}");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Apply(double[] weights, ReadOnlySpan<double> x, ReadOnlySpan<double> y, (double Rows, double Columns) allowed, Span<double> result)
+    {
+        var (start, index, value) = (matrix.Start, matrix.Index, matrix.Value);
+        var (rowUnit, columnUnit) = (1 / allowed.Rows, 1 / allowed.Columns);
+        var rows = result[weights.Length..];
+        rows.Clear();
+        for (int j = 0, p = 0; j < weights.Length; j++)
+        {
+            var (sum, primal) = (0.0, x[j] * rowUnit);
+            for (var end = start[j + 1]; p < end; p++)
+            {
+                rows[index[p]] += value[p] * primal;
+                sum += value[p] * y[index[p]];
+            }
+
+            result[j] = (sum - x[j] / weights[j]) * columnUnit;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Halfspace.Solver.Cholesky;
+
+namespace Halfspace.Solver.InteriorPoint;
+
+/// <summary>
+/// Mehrotra's starting point (1992): the least-squares solutions of the primal and dual equations, shifted inside the bounds far
+/// enough that no product of a slack and its dual is much smaller than the rest.
+/// </summary>
+internal static class StartingPoint
+{
+    public static PrimalDual Find(EqualityForm form, NormalEquations equations)
+    {
+        var point = new PrimalDual(form);
+        var (x, z, columns) = (point.X, point.Z, form.ColumnCount);
+        var weights = new double[columns];
+        Array.Fill(weights, 1);
+        equations.Update(weights, Knob.Get("D0", 1e-10));
+        equations.SolveAugmented(x.AsSpan(0, columns), [.. form.RightHandSide]);
+
+        // With the costs on the right, the column part comes back as A'y − c.
+        form.Cost.CopyTo(z, 0);
+        equations.SolveAugmented(z.AsSpan(0, columns), point.Y);
+        for (var j = 0; j < columns; j++)
+            z[j] = j < form.FreeCount ? 0 : -z[j];
+        for (int k = 0, j = form.FirstBoxed, w = columns; j < columns; k++, j++, w++)
+        {
+            if (Knob.Get("CL", 1) > 0) x[j] = Math.Min(x[j], form.Upper[k]);
+            x[w] = form.Upper[k] - x[j];
+            (z[j], z[w]) = (Math.Max(z[j], 0), Math.Max(-z[j], 0));
+        }
+
+        Shift(point.Slacks, Math.Max(-Knob.Get("SP", 1.5) * Least(point.Slacks), Knob.Get("MP", 1e-2)));
+        Shift(point.BoundDuals, Math.Max(-Knob.Get("SD", 1.5) * Least(point.BoundDuals), Knob.Get("MD", 1e-4) * (1 + Vectors.Largest(form.Cost))));
+        var products = Vectors.Dot(point.Slacks, point.BoundDuals);
+        var (primalShift, dualShift) = (products / (2 * Sum(point.BoundDuals)), products / (2 * Sum(point.Slacks)));
+        Shift(point.Slacks, primalShift);
+        Shift(point.BoundDuals, dualShift);
+        return point;
+    }
+
+    private static void Shift(Span<double> values, double shift)
+    {
+        foreach (ref var value in values)
+            value += shift;
+    }
+
+    private static double Least(ReadOnlySpan<double> values)
+    {
+        var least = 0.0;
+        foreach (var value in values)
+            least = Math.Min(least, value);
+        return least;
+    }
+
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+            sum += value;
+        return sum;
+    }
+}
