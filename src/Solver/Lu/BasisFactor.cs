@@ -112,7 +112,7 @@ internal sealed class BasisFactor
     private void Solve(SparseVector vector, bool keepSpike)
     {
         var (x, pattern) = (vector.Value, MarkIfSparse(vector));
-        factors.LowerColumns.Sweep(x, pattern);
+        factors.LowerColumns.Sweep(x, pattern, vector.Density);
         updates.ApplyRowOperations(x, pattern);
         if (keepSpike)
         {
@@ -121,17 +121,17 @@ internal sealed class BasisFactor
         }
 
         updates.SolveSpikes(x, pattern);
-        factors.UpperColumns.Sweep(x, pattern);
+        factors.UpperColumns.Sweep(x, pattern, vector.Density);
         List(vector, pattern, clear: true);
-        DivideByPivots(vector);
+        vector.Scale(factors.InversePivot);
         vector.RecordDensity();
     }
 
     private void SolveTransposed(SparseVector vector, bool keepRow)
     {
         var (x, pattern) = (vector.Value, MarkIfSparse(vector));
-        DivideByPivots(vector);
-        factors.UpperRows.Sweep(x, pattern);
+        vector.Scale(factors.InversePivot);
+        factors.UpperRows.Sweep(x, pattern, vector.Density);
         updates.SolveSpikesTransposed(x, pattern);
         if (keepRow)
         {
@@ -140,7 +140,7 @@ internal sealed class BasisFactor
         }
 
         updates.ApplyRowOperationsTransposed(x, pattern);
-        factors.LowerRows.Sweep(x, pattern);
+        factors.LowerRows.Sweep(x, pattern, vector.Density);
         List(vector, pattern, clear: true);
         vector.RecordDensity();
     }
@@ -160,12 +160,5 @@ internal sealed class BasisFactor
             vector.Relist();
         else
             Marks.List(pattern, vector, clear);
-    }
-
-    private void DivideByPivots(SparseVector vector)
-    {
-        var (x, inversePivot) = (vector.Value, factors.InversePivot);
-        foreach (var i in vector.Nonzeros)
-            x.At(i) *= inversePivot.At(i);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class LuFactors(int size)
     public Triangle UpperRows { get; } = new(size, sweepsUp: true);
 
     /// <summary>The diagonal of D⁻¹.</summary>
-    public double[] InversePivot { get; } = new double[size];
+    public double[] InversePivot { get; } = new double[Lanes.Padded(size)];
 
     public int[] RowOf { get; } = new int[size];
 

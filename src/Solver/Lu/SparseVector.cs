@@ -16,7 +16,7 @@ internal sealed class SparseVector(int size)
     private const double Placeholder = 1e-100;
 
     public readonly double[] Value = new double[Lanes.Padded(size)];
-    public readonly int[] Index = new int[Lanes.Padded(size) + 1];
+    public readonly int[] Index = new int[Lanes.Padded(size) + 4];
 
     public int Count { get; set; }
 
@@ -25,9 +25,12 @@ internal sealed class SparseVector(int size)
 
     public ReadOnlySpan<int> Nonzeros => Index.AsSpan(0, Count);
 
+    /// <summary>Whether a vectorised pass over all entries beats a pass over the list.</summary>
+    public bool IsDense => Count * 6 > size;
+
     public void Clear()
     {
-        if (Count * 8 > size)
+        if (IsDense)
         {
             Array.Clear(Value);
         }
@@ -53,17 +56,33 @@ internal sealed class SparseVector(int size)
 
     public void CopyFrom(SparseVector source)
     {
-        Clear();
+        var (to, from) = (Value, source.Value);
+        if (source.IsDense)
+        {
+            from.AsSpan().CopyTo(to);
+        }
+        else
+        {
+            Clear();
+            foreach (var i in source.Nonzeros)
+                to.At(i) = from.At(i);
+        }
+
         source.Nonzeros.CopyTo(Index);
         Count = source.Count;
-        var (to, from) = (Value, source.Value);
-        foreach (var i in Nonzeros)
-            to.At(i) = from.At(i);
     }
 
     public double SquaredNorm()
     {
         var value = Value;
+        if (IsDense)
+        {
+            var sums = Vector<double>.Zero;
+            for (var i = 0; i < value.Length; i += Vector<double>.Count)
+                sums += value.VectorAt(i) * value.VectorAt(i);
+            return Vector.Sum(sums);
+        }
+
         var sum = 0.0;
         foreach (var i in Nonzeros)
             sum += value.At(i) * value.At(i);
@@ -73,22 +92,32 @@ internal sealed class SparseVector(int size)
     /// <summary>Lists the nonzeros anew after <see cref="Value"/> was written directly, dropping negligible ones.</summary>
     public void Relist()
     {
-        var (value, index) = (Value, Index);
+        var (value, index, count) = (Value, Index, 0);
         var negligible = new Vector<double>(Negligible);
         for (var i = 0; i < value.Length; i += Vector<double>.Count)
         {
             ref var entries = ref value.VectorAt(i);
-            entries &= Vector.GreaterThan<double>(Vector.Abs(entries), negligible);
-        }
-
-        var count = 0;
-        for (var i = 0; i < size; i++)
-        {
-            index.At(count) = i;
-            count += BitConverter.DoubleToInt64Bits(value.At(i)) != 0 ? 1 : 0;
+            var isKept = Vector.GreaterThan(Vector.Abs(entries), negligible);
+            entries &= Vector.AsVectorDouble(isKept);
+            count = Lanes.AppendLanes(index, count, i, isKept);
         }
 
         Count = count;
+    }
+
+    /// <summary>Multiplies each entry by its own factor, from an array that is padded like <see cref="Value"/>.</summary>
+    public void Scale(double[] factors)
+    {
+        var value = Value;
+        if (IsDense)
+        {
+            for (var i = 0; i < value.Length; i += Vector<double>.Count)
+                value.VectorAt(i) *= factors.VectorAt(i);
+            return;
+        }
+
+        foreach (var i in Nonzeros)
+            value.At(i) *= factors.At(i);
     }
 
     public void RecordDensity() => Density = (0.9 * Density) + (0.1 * Count / Math.Max(size, 1));

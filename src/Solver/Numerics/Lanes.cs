@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Halfspace.Solver;
@@ -7,6 +8,13 @@ namespace Halfspace.Solver;
 /// <summary>Whole-vector loops over arrays that are padded, so that no loop needs a scalar tail.</summary>
 internal static class Lanes
 {
+    // For each pattern of four bits, the places of those that are set.
+    private static ReadOnlySpan<int> SetLanes =>
+    [
+        0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 1, 2, 0, 0, 0, 1, 2, 0,
+        3, 0, 0, 0, 0, 3, 0, 0, 1, 3, 0, 0, 0, 1, 3, 0, 2, 3, 0, 0, 0, 2, 3, 0, 1, 2, 3, 0, 0, 1, 2, 3,
+    ];
+
     /// <summary>The length rounded up to whole vectors of doubles.</summary>
     public static int Padded(int length) => (length + Vector<double>.Count - 1) & -Vector<double>.Count;
 
@@ -26,6 +34,37 @@ internal static class Lanes
         Vector<long>.Count == Vector128<long>.Count ? mask.AsVector128().ExtractMostSignificantBits()
         : Vector<long>.Count == Vector256<long>.Count ? mask.AsVector256().ExtractMostSignificantBits()
         : (uint)mask.AsVector512().ExtractMostSignificantBits();
+
+    /// <summary>Appends first + lane for each lane that is set, without a branch. The list needs room for a whole vector more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AppendLanes(int[] list, int count, int first, Vector<long> mask)
+    {
+        var bits = BitsOf(mask);
+        for (var lane = 0; lane < Vector<long>.Count; lane += 4, bits >>= 4)
+        {
+#if DEBUG
+            _ = list[count + 3];
+#endif
+            var lanes = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(SetLanes), (bits & 15) * 4);
+            (lanes + Vector128.Create(first + lane)).StoreUnsafe(ref list.At(count));
+            count += BitOperations.PopCount(bits & 15);
+        }
+
+        return count;
+    }
+
+    /// <summary>The largest lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Largest(Vector<int> values)
+    {
+        var most = Vector<int>.Count == Vector128<int>.Count ? values.AsVector128()
+            : Vector<int>.Count == Vector256<int>.Count ? Fold(values.AsVector256())
+            : Fold(Vector256.Max(values.AsVector512().GetLower(), values.AsVector512().GetUpper()));
+        most = Vector128.Max(most, Vector128.Shuffle(most, Vector128.Create(2, 3, 0, 1)));
+        return Math.Max(most[0], most[1]);
+
+        static Vector128<int> Fold(Vector256<int> wide) => Vector128.Max(wide.GetLower(), wide.GetUpper());
+    }
 
     /// <summary>target += multiple × source, over a stretch of any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,12 +45,15 @@ internal sealed class LpPipeline
         context.ThrowIfInterrupted();
         if (lp.HasCrossedBounds())
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
-        var first = context.Options.Method;
-        return Accept(Simplex(check.Units, start, first)) ?? TryHarder() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
+        var claim = start is null
+            ? Engines.SolveCold(lp, () => check.Units, context)
+            : Engines.Simplex(check.Units, start, context.Options.Method, context);
+        return Accept(claim) ?? TryHarder() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
     }
 
     private LpResult? TryHarder()
     {
+        if (Tune.K == 1) Console.WriteLine($"retry {last.Status} {context.Iterations} {check.PrimalResidual} {check.DualResidual}");
         var (feasibility, optimality) = (context.FeasibilityTolerance, context.OptimalityTolerance);
         return Attempt(1e-2, check.Units, last.Basis, SolveMethod.Automatic)
             ?? Attempt(1e-4, check.Units, last.Basis, SolveMethod.PrimalSimplex)
@@ -63,11 +66,9 @@ internal sealed class LpPipeline
         {
             context.FeasibilityTolerance = Math.Max(tightening * feasibility, 1e-13);
             context.OptimalityTolerance = Math.Max(tightening * optimality, 1e-13);
-            return Accept(Simplex(scaler, start, method));
+            return Accept(Engines.Simplex(scaler, start, method, context));
         }
     }
-
-    private LpResult Simplex(Scaler scaler, Basis? start, SolveMethod method) => Engines.InUnits(scaler, context, scaled => Engines.Simplex(scaled, start, method, context));
 
     // The final result, or null when the claim does not hold and another attempt is needed.
     private LpResult? Accept(LpResult claim)

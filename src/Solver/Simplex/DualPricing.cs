@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Halfspace.Solver.Lu;
 
 namespace Halfspace.Solver.Simplex;
@@ -25,7 +27,8 @@ internal sealed class DualPricing
     {
         this.state = state;
         queue = new MeritQueue(state.RowCount);
-        weight = new double[state.RowCount];
+        weight = new double[Lanes.Padded(state.RowCount)];
+        weight.AsSpan().Fill(1);
         weightOfVariable = new double[state.VariableCount];
         weightOfVariable.AsSpan().Fill(1);
     }
@@ -59,10 +62,10 @@ internal sealed class DualPricing
     public void PriceAll(double feasibilityTolerance)
     {
         tolerance = feasibilityTolerance;
-        for (var slot = 0; slot < state.RowCount; slot++)
-            Price(slot);
+        queue.SetAll(state.BasicValue, state.BasicLower, state.BasicUpper, tolerance, weight);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Price(int slot) => queue.Set(slot, state.Violation(slot), tolerance, weight.At(slot));
 
     /// <summary>Leaves a slot out until its value next changes.</summary>
@@ -87,6 +90,13 @@ internal sealed class DualPricing
     /// <summary>x_B −= change.</summary>
     public void MoveValues(SparseVector change)
     {
+        if (change.IsDense)
+        {
+            Lanes.AddMultiple(state.BasicValue, 0, -1, change.Value, 0, change.Value.Length);
+            PriceAll(tolerance);
+            return;
+        }
+
         foreach (var slot in change.Nonzeros)
         {
             state.BasicValue.At(slot) -= change.Value.At(slot);
@@ -100,18 +110,29 @@ internal sealed class DualPricing
     /// </summary>
     public void Update(int pivotSlot, SparseVector column, SparseVector tau, double step)
     {
-        var (alpha, taus, weights, values, lower, upper) = (column.Value, tau.Value, weight, state.BasicValue, state.BasicLower, state.BasicUpper);
+        var (alpha, taus, weights, values) = (column.Value, tau.Value, weight, state.BasicValue);
         var pivot = alpha[pivotSlot];
         var (pivotWeight, tauFactor) = (weights[pivotSlot] / (pivot * pivot), -2 / pivot);
-        var (merits, limit) = (queue, tolerance);
-        foreach (var slot in column.Nonzeros)
+        if (column.IsDense)
         {
-            var a = alpha.At(slot);
-            var w = double.MaxNative(weights.At(slot) + (a * ((pivotWeight * a) + (tauFactor * taus.At(slot)))), SmallestWeight);
-            var x = values.At(slot) - (step * a);
-            weights.At(slot) = w;
-            values.At(slot) = x;
-            merits.Set(slot, double.MaxNative(lower.At(slot) - x, x - upper.At(slot)), limit, w);
+            for (var slot = 0; slot < alpha.Length; slot += Vector<double>.Count)
+            {
+                var a = alpha.VectorAt(slot);
+                weights.VectorAt(slot) = Vector.MaxNative(weights.VectorAt(slot) + (a * ((pivotWeight * a) + (tauFactor * taus.VectorAt(slot)))), new(SmallestWeight));
+                values.VectorAt(slot) -= step * a;
+            }
+
+            PriceAll(tolerance);
+        }
+        else
+        {
+            foreach (var slot in column.Nonzeros)
+            {
+                var a = alpha.At(slot);
+                weights.At(slot) = double.MaxNative(weights.At(slot) + (a * ((pivotWeight * a) + (tauFactor * taus.At(slot)))), SmallestWeight);
+                values.At(slot) -= step * a;
+                Price(slot);
+            }
         }
 
         weights[pivotSlot] = Math.Max(SmallestWeight, pivotWeight);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Halfspace.Solver.Lu;
 
 namespace Halfspace.Solver.Simplex;
@@ -14,18 +15,40 @@ internal sealed class MeritQueue(int size)
     private const int BlockBits = 6;
     private const int BlockSize = 1 << BlockBits;
 
+    // Keeps a true merit from underflowing to none.
+    private const double LeastMerit = 1e-37;
+
     private readonly float[] merits = new float[Marks.WordsFor(size) * BlockSize];
     private readonly float[] blockBest = new float[(Marks.WordsFor(size) + Vector<float>.Count - 1) & -Vector<float>.Count];
-    private readonly byte[] isChanged = new byte[Marks.WordsFor(size)];
+    private readonly byte[] isChanged = new byte[(Marks.WordsFor(size) + Vector128<byte>.Count - 1) & -Vector128<byte>.Count];
 
     /// <summary>Sets a merit to violation² / weight, or to none when the violation is within the tolerance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int i, double violation, double tolerance, double weight)
     {
-        // The small term keeps a true merit from underflowing to none; the mask avoids a branch that cannot be predicted.
-        var merit = (float)(violation * violation / weight) + 1e-37f;
+        // The mask avoids a branch that cannot be predicted.
+        var merit = (float)((violation * violation / weight) + LeastMerit);
         merits.At(i) = BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(merit) & -(violation > tolerance ? 1 : 0));
-        isChanged.At(i >> BlockBits) = 1;
+        isChanged.At(i >> BlockBits) = byte.MaxValue;
+    }
+
+    /// <summary>Sets every merit from the violations of bounds. The arrays are padded alike, with weights of 1.</summary>
+    public void SetAll(double[] value, double[] lower, double[] upper, double tolerance, double[] weight)
+    {
+        for (var i = 0; i < value.Length; i += 2 * Vector<double>.Count)
+        {
+            var next = i + Vector<double>.Count;
+            merits.VectorAt(i) = Vector.Narrow(Merits(i), next < value.Length ? Merits(next) : default);
+        }
+
+        isChanged.AsSpan(0, Marks.WordsFor(size)).Fill(byte.MaxValue);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector<double> Merits(int i)
+        {
+            var violation = Vector.MaxNative(lower.VectorAt(i) - value.VectorAt(i), value.VectorAt(i) - upper.VectorAt(i));
+            return ((violation * violation / weight.VectorAt(i)) + new Vector<double>(LeastMerit)) & Vector.GreaterThan<double>(violation, new(tolerance));
+        }
     }
 
     public void Remove(int i) => Set(i, 0, 0, 1);
@@ -33,11 +56,15 @@ internal sealed class MeritQueue(int size)
     /// <summary>The index of the largest merit, or −1 when there is none.</summary>
     public int Best()
     {
-        for (var block = 0; isChanged.AsSpan(block).IndexOf((byte)1) is >= 0 and var skipped; block++)
+        for (var first = 0; first < isChanged.Length; first += Vector128<byte>.Count)
         {
-            block += skipped;
-            isChanged[block] = 0;
-            blockBest[block] = Largest(merits, block * BlockSize, BlockSize);
+            var changed = Vector128.LoadUnsafe(ref isChanged.At(first)).ExtractMostSignificantBits();
+            Vector128<byte>.Zero.StoreUnsafe(ref isChanged.At(first));
+            for (; changed != 0; changed &= changed - 1)
+            {
+                var block = first + BitOperations.TrailingZeroCount(changed);
+                blockBest.At(block) = Largest(merits, block * BlockSize, BlockSize);
+            }
         }
 
         var best = Largest(blockBest, 0, blockBest.Length);
@@ -57,9 +84,6 @@ internal sealed class MeritQueue(int size)
         var most = Vector<int>.Zero;
         for (var i = start; i < start + length; i += Vector<float>.Count)
             most = Vector.Max(most, Vector.AsVectorInt32(values.VectorAt(i)));
-        var largest = 0;
-        for (var lane = 0; lane < Vector<int>.Count; lane++)
-            largest = Math.Max(largest, most[lane]);
-        return BitConverter.Int32BitsToSingle(largest);
+        return BitConverter.Int32BitsToSingle(Lanes.Largest(most));
     }
 }

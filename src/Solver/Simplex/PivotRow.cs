@@ -29,7 +29,7 @@ internal sealed class PivotRow
     {
         this.state = state;
         Value = state.NewVector();
-        index = new int[state.VariableCount + 1];
+        index = new int[Value.Length + 4];
         rowStart = state.Matrix.Transposed.Start;
         nonbasicEnd = new int[state.RowCount];
         column = GC.AllocateUninitializedArray<int>(state.Matrix.NonzeroCount);
@@ -45,12 +45,8 @@ internal sealed class PivotRow
         if (IsDense && count == 0)
         {
             var (value, list, listed) = (Value, index, 0);
-            for (var j = 0; j < state.VariableCount; j++)
-            {
-                list.At(listed) = j;
-                listed += Math.Abs(value.At(j)) > SparseVector.Negligible ? 1 : 0;
-            }
-
+            for (var j = 0; j < value.Length; j += Vector<double>.Count)
+                listed = Lanes.AppendLanes(list, listed, j, Vector.GreaterThan(Vector.Abs(value.VectorAt(j)), new(SparseVector.Negligible)));
             count = listed;
         }
 

@@ -55,7 +55,7 @@ internal sealed class SimplexState
         (Cost, Lower, Upper) = (NewVector(), NewVector(), NewVector());
         (ReducedCost, Value, Move) = (NewVector(), NewVector(), NewVector());
         SlotOf = new int[VariableCount];
-        (BasicValue, BasicLower, BasicUpper) = (new double[RowCount], new double[RowCount], new double[RowCount]);
+        (BasicValue, BasicLower, BasicUpper) = (new double[Lanes.Padded(RowCount)], new double[Lanes.Padded(RowCount)], new double[Lanes.Padded(RowCount)]);
         work = new SparseVector(RowCount);
         byRow = new double[RowCount];
         Row = new PivotRow(this);
