@@ -1,0 +1,227 @@
+namespace Halfspace.Solver.Network;
+
+/// <summary>
+/// A basic flow: a spanning tree, and every other arc at a bound. The tree is kept strongly feasible (Cunningham, 1976): each branch
+/// has room towards the root, which rules out cycling.
+/// </summary>
+internal sealed class TreeFlow
+{
+    // Given as room towards the root to a branch that starts with none. It moves a bound by too little to be seen in any sum.
+    private const double Sliver = 1e-150;
+
+    private readonly FlowNetwork network;
+
+    /// <summary>Starts with each column at the bound nearer to zero, and an artificial branch for each equation and each violated row.</summary>
+    public TreeFlow(FlowNetwork network)
+    {
+        this.network = network;
+        Tree = new SpanningTree(network.Root);
+        Directions = new sbyte[network.ArcCount];
+        var lp = network.Lp;
+        var activities = new double[lp.RowCount];
+        for (var j = 0; j < lp.ColumnCount; j++)
+        {
+            Rest(j, atUpper: Math.Abs(lp.ColumnUpper[j]) < Math.Abs(lp.ColumnLower[j]));
+            if (network.IsFree(j))
+                FreeArcs.Add(j);
+            else if (RestingFlow(j) is not 0 and var flow)
+                lp.Matrix.AddColumn(j, flow, activities);
+        }
+
+        for (var i = 0; i < lp.RowCount; i++)
+        {
+            var arc = network.ArcOfRow(i);
+            var excess = activities[i] - Math.Clamp(activities[i], lp.RowLower[i], lp.RowUpper[i]);
+            if (excess == 0 && lp.RowLower[i] < lp.RowUpper[i])
+            {
+                HangByOwnArc(i, activities[i]);
+                continue;
+            }
+
+            Rest(arc, atUpper: excess > 0);
+            var upwards = new Branch(Branch.Artificial, double.PositiveInfinity, Math.Abs(excess));
+            Tree.Nodes[i].Branch = excess == 0 || (excess > 0) == (network.Tail[arc] == i) ? upwards : upwards.Reversed;
+        }
+    }
+
+    public SpanningTree Tree { get; }
+
+    /// <summary>For each arc, the way that it could enter: 1 from its lower bound, −1 from its upper, 0 when it is fixed or in the tree.</summary>
+    public sbyte[] Directions { get; }
+
+    /// <summary>The arcs without bounds. Outside the tree they rest at zero, and may be given either direction.</summary>
+    public List<int> FreeArcs { get; } = [];
+
+    /// <summary>The most by which a row is still violated.</summary>
+    public double Violation
+    {
+        get
+        {
+            var largest = 0.0;
+            foreach (ref var node in Tree.Nodes.AsSpan(0, network.Root))
+                largest = Math.Max(largest, node.Branch.Violation);
+            return largest;
+        }
+    }
+
+    /// <summary>Replaces the artificial branches, which must be empty by now, with their rows' own arcs.</summary>
+    public void DropArtificials()
+    {
+        for (var i = 0; i < network.Root; i++)
+        {
+            if (Tree.Nodes[i].Branch.Arc == Branch.Artificial)
+                HangByOwnArc(i, RestingFlow(network.ArcOfRow(i)));
+        }
+    }
+
+    /// <summary>Sends as much as fits round the cycle that an arc closes, and exchanges it for an arc that is then full.</summary>
+    /// <param name="arc">The entering arc.</param>
+    /// <param name="moved">The top of the subtree that now hangs by that arc, or −1 when the arc only went to its other bound.</param>
+    /// <returns>False when nothing limits the flow.</returns>
+    public bool TryPivot(int arc, out int moved)
+    {
+        var (from, to) = Ends(arc);
+        var nodes = Tree.Nodes;
+
+        // The flow goes down from the apex, along the arc and up again. Of the tightest arcs, the last on that way leaves.
+        var (downRoom, downNode, upRoom, upNode) = (double.PositiveInfinity, -1, double.PositiveInfinity, -1);
+        var (apex, other) = (from, to);
+        while (apex != other)
+        {
+            if (nodes[apex].Size < nodes[other].Size)
+            {
+                if (nodes[apex].Branch.RoomDown < downRoom)
+                    (downRoom, downNode) = (nodes[apex].Branch.RoomDown, apex);
+                apex = nodes[apex].Parent;
+            }
+            else
+            {
+                if (nodes[other].Branch.RoomUp <= upRoom)
+                    (upRoom, upNode) = (nodes[other].Branch.RoomUp, other);
+                other = nodes[other].Parent;
+            }
+        }
+
+        var capacity = network.Upper(arc) - network.Lower(arc);
+        var amount = Math.Min(capacity, Math.Min(downRoom, upRoom));
+        moved = -1;
+        if (double.IsInfinity(amount))
+            return false;
+        if (amount > 0)
+        {
+            SendUp(from, apex, -amount);
+            SendUp(to, apex, amount);
+        }
+
+        var blockedGoingUp = upRoom == amount;
+        if (!blockedGoingUp && capacity == amount)
+        {
+            Rest(arc, atUpper: Directions[arc] > 0);
+            return true;
+        }
+
+        var blocked = blockedGoingUp ? upNode : downNode;
+        if (nodes[blocked].Branch.Arc is not Branch.Artificial and var leaving)
+            Rest(leaving, atUpper: (network.Tail[leaving] == blocked) == blockedGoingUp);
+        var branch = new Branch(arc, capacity - amount, network.IsFree(arc) ? double.PositiveInfinity : amount);
+        Directions[arc] = 0;
+        moved = blockedGoingUp ? to : from;
+        Tree.Rehang(blocked, moved, blockedGoingUp ? from : to, blockedGoingUp ? branch.Reversed : branch, apex);
+        return true;
+    }
+
+    /// <summary>The flow of each column, worked out afresh from the arcs at their bounds so that no rounding of the pivots is left in it.</summary>
+    public double[] Values()
+    {
+        var values = new double[network.Lp.ColumnCount];
+        var surplus = new double[network.Root + 1];
+        var inTree = ArcsInTree();
+        for (var arc = 0; arc < inTree.Length; arc++)
+        {
+            if (!inTree[arc] && RestingFlow(arc) is not 0 and var flow)
+                Carry(arc, flow, values, surplus);
+        }
+
+        return Balance(values, surplus);
+    }
+
+    /// <summary>The change of each column for one unit sent round the cycle that an arc closes.</summary>
+    public double[] Cycle(int arc)
+    {
+        var values = new double[network.Lp.ColumnCount];
+        var surplus = new double[network.Root + 1];
+        Carry(arc, Directions[arc], values, surplus);
+        return Balance(values, surplus);
+    }
+
+    /// <summary>The basis, with each fixed arc at the bound that suits its reduced cost.</summary>
+    public Basis ToBasis(Func<int, double> reducedCost)
+    {
+        var inTree = ArcsInTree();
+        var basis = new Basis(new BasisStatus[network.Lp.ColumnCount], new BasisStatus[network.Root]);
+        for (var j = 0; j < basis.Columns.Length; j++)
+            basis.Columns[j] = Status(j);
+        for (var i = 0; i < basis.Rows.Length; i++)
+            basis.Rows[i] = Status(network.ArcOfRow(i));
+        return basis;
+
+        BasisStatus Status(int arc) =>
+            inTree[arc] ? BasisStatus.Basic
+            : network.IsFree(arc) ? BasisStatus.Free
+            : Directions[arc] > 0 || (Directions[arc] == 0 && reducedCost(arc) >= 0) ? BasisStatus.AtLower
+            : BasisStatus.AtUpper;
+    }
+
+    private (int From, int To) Ends(int arc) => Directions[arc] > 0 ? (network.Tail[arc], network.Head[arc]) : (network.Head[arc], network.Tail[arc]);
+
+    private void Rest(int arc, bool atUpper) => Directions[arc] = (sbyte)(network.Lower(arc) == network.Upper(arc) ? 0 : atUpper ? -1 : 1);
+
+    private double RestingFlow(int arc) => (Directions[arc] < 0 ? network.Upper(arc) : network.Lower(arc)) is var bound && double.IsFinite(bound) ? bound : 0;
+
+    private void HangByOwnArc(int row, double activity)
+    {
+        var arc = network.ArcOfRow(row);
+        var along = new Branch(arc, network.Upper(arc) - activity, activity - network.Lower(arc));
+        var branch = network.Tail[arc] == row ? along : along.Reversed;
+        Tree.Nodes[row].Branch = branch with { RoomUp = Math.Max(branch.RoomUp, Sliver) };
+        Directions[arc] = 0;
+    }
+
+    private void SendUp(int node, int apex, double amount)
+    {
+        for (var nodes = Tree.Nodes; node != apex; node = nodes[node].Parent)
+            nodes[node].Branch.SendUp(amount);
+    }
+
+    private bool[] ArcsInTree()
+    {
+        var inTree = new bool[network.ArcCount];
+        foreach (ref var node in Tree.Nodes.AsSpan(0, network.Root))
+        {
+            if (node.Branch.Arc != Branch.Artificial)
+                inTree[node.Branch.Arc] = true;
+        }
+
+        return inTree;
+    }
+
+    private void Carry(int arc, double flow, double[] values, double[] surplus)
+    {
+        if (arc < values.Length)
+            values[arc] = flow;
+        surplus[network.Tail[arc]] -= flow;
+        surplus[network.Head[arc]] += flow;
+    }
+
+    /// <summary>Passes each node's surplus to its parent, leaves first.</summary>
+    private double[] Balance(double[] values, double[] surplus)
+    {
+        for (var node = Tree.Before(network.Root); node != network.Root; node = Tree.Before(node))
+        {
+            if (Tree.Nodes[node].Branch.Arc is not Branch.Artificial and var arc)
+                Carry(arc, network.Tail[arc] == node ? surplus[node] : 0 - surplus[node], values, surplus);
+        }
+
+        return values;
+    }
+}
