@@ -1,0 +1,164 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>
+/// The simplex tableau of one block, with the shared variables x as parameters. Its variables are the block's columns, then its rows'
+/// activities. In a chosen basis, basic variable p is Slope(p)·x − Σ Entry(p, j) × variable j, over the nonbasic j.
+/// </summary>
+internal sealed class BlockTableau(BoundedLp lp, int[] sharedPlace, int sharedCount)
+{
+    public const int MostRows = 4;
+    public const int MostVariables = 12;
+
+    // What is left of a difference below this share of its terms is rounding.
+    private const double Cancellation = 1e-14;
+
+    private readonly SparseMatrix byRows = lp.Matrix.Transposed;
+    private readonly double[] sharedEntries = new double[MostRows * sharedCount];
+
+    // Rows of MostVariables entries; the costs follow the last row.
+    private readonly double[] original = new double[(MostRows + 1) * MostVariables];
+    private readonly double[] entries = new double[(MostRows + 1) * MostVariables];
+    private readonly int[] basics = new int[MostRows];
+
+    public int RowCount { get; private set; }
+
+    public int ColumnCount { get; private set; }
+
+    public int VariableCount => ColumnCount + RowCount;
+
+    public double[] Lower { get; } = new double[MostVariables];
+
+    public double[] Upper { get; } = new double[MostVariables];
+
+    /// <summary>Where each nonbasic variable costs least; zero for a basic one.</summary>
+    public double[] Rest { get; } = new double[MostVariables];
+
+    /// <summary>The way that each variable can move from its rest: 1, −1, or 0 when it is fixed or basic.</summary>
+    public int[] Direction { get; } = new int[MostVariables];
+
+    public int Basic(int p) => basics[p];
+
+    public double Entry(int p, int variable) => entries[(p * MostVariables) + variable];
+
+    public double ReducedCost(int variable) => Entry(RowCount, variable);
+
+    /// <summary>The entries of one of the block's rows in the shared columns.</summary>
+    public ReadOnlySpan<double> SharedEntries(int row) => sharedEntries.AsSpan(row * sharedCount, sharedCount);
+
+    /// <summary>Takes the current block, or gives false when it is too large.</summary>
+    public bool TryLoad(RowBlocks block)
+    {
+        (RowCount, ColumnCount) = (block.Rows.Count, block.Columns.Count);
+        if (RowCount > MostRows || VariableCount > MostVariables)
+            return false;
+        original.AsSpan(0, (RowCount + 1) * MostVariables).Clear();
+        sharedEntries.AsSpan(0, RowCount * sharedCount).Clear();
+        var columns = CollectionsMarshal.AsSpan(block.Columns);
+        for (var j = 0; j < columns.Length; j++)
+            (Lower[j], Upper[j], original[(RowCount * MostVariables) + j]) = (lp.ColumnLower[columns[j]], lp.ColumnUpper[columns[j]], lp.Cost[columns[j]]);
+        for (var i = 0; i < RowCount; i++)
+        {
+            var row = block.Rows[i];
+            (Lower[ColumnCount + i], Upper[ColumnCount + i]) = (lp.RowLower[row], lp.RowUpper[row]);
+            var local = original.AsSpan(i * MostVariables, MostVariables);
+            var shared = sharedEntries.AsSpan(i * sharedCount, sharedCount);
+            local[ColumnCount + i] = 1;
+            var indices = byRows.Indices(row);
+            var values = byRows.Values(row);
+            for (var e = 0; e < indices.Length; e++)
+            {
+                if (sharedPlace[indices[e]] is >= 0 and var place)
+                    shared[place] = values[e];
+                else
+                    local[columns.IndexOf(indices[e])] = -values[e];
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Moves to a basis, one bit for each variable in it. False when it is singular, or some variable outside it has no cheapest bound.</summary>
+    public bool TryUse(int basis)
+    {
+        if (BitOperations.PopCount((uint)basis) != RowCount || basis >> VariableCount != 0)
+            return false;
+        original.AsSpan(0, (RowCount + 1) * MostVariables).CopyTo(entries);
+        for (var p = 0; p < RowCount; p++)
+            basics[p] = ColumnCount + p;
+        for (var j = 0; j < ColumnCount; j++)
+        {
+            if (Has(basis, j) && !TryPivot(j, basis))
+                return false;
+        }
+
+        for (var j = 0; j < VariableCount; j++)
+        {
+            var atUpper = ReducedCost(j) < 0 || (ReducedCost(j) == 0 && double.IsInfinity(Lower[j]));
+            Rest[j] = Has(basis, j) ? 0 : atUpper ? Upper[j] : Lower[j];
+            Direction[j] = Has(basis, j) || Lower[j] == Upper[j] ? 0 : atUpper ? -1 : 1;
+            if (double.IsInfinity(Rest[j]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>What the nonbasic variables, at the given values, add to basic variable p.</summary>
+    public double LocalPart(int p, double[] values)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < VariableCount; j++)
+        {
+            if (j != basics[p])
+                sum -= Entry(p, j) * values[j];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of the slope of basic variable p; row <see cref="RowCount"/> stands for the block's cost, negated.</summary>
+    public void AddSlope(int p, double multiple, Span<double> sum)
+    {
+        for (var i = 0; i < RowCount; i++)
+        {
+            if (Entry(p, ColumnCount + i) is not 0 and var entry)
+                ShortVectors.AddMultiple(sum, multiple * entry, SharedEntries(i));
+        }
+    }
+
+    private static bool Has(int basis, int variable) => ((basis >> variable) & 1) != 0;
+
+    private bool TryPivot(int column, int basis)
+    {
+        var (pivotRow, pivot) = (-1, 0.0);
+        for (var p = 0; p < RowCount; p++)
+        {
+            if (!Has(basis, basics[p]) && Math.Abs(Entry(p, column)) > Math.Abs(pivot))
+                (pivotRow, pivot) = (p, Entry(p, column));
+        }
+
+        if (pivotRow < 0)
+            return false;
+        basics[pivotRow] = column;
+        var source = entries.AsSpan(pivotRow * MostVariables, VariableCount);
+        foreach (ref var entry in source)
+            entry /= pivot;
+        for (var p = 0; p <= RowCount; p++)
+        {
+            var multiple = Entry(p, column);
+            if (p == pivotRow || multiple == 0)
+                continue;
+            var target = entries.AsSpan(p * MostVariables, source.Length);
+            for (var j = 0; j < source.Length; j++)
+            {
+                var difference = target[j] - (multiple * source[j]);
+                target[j] = Math.Abs(difference) <= Cancellation * Math.Abs(target[j]) ? 0 : difference;
+            }
+        }
+
+        return true;
+    }
+}

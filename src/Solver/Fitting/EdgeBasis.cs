@@ -1,0 +1,117 @@
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>
+/// The inverse of the matrix B of a vertex's tight slopes. Its column j is the edge that moves off tight hinge j at unit rate and stays on
+/// the others. Each edge also carries its effect on a few probe hinges, whose norm is its length for steepest-edge pricing.
+/// </summary>
+internal sealed class EdgeBasis(HingeProblem problem, int[] tight, int[] probes)
+{
+    private readonly int size = problem.VariableCount;
+    private readonly int width = problem.VariableCount + probes.Length;
+    private readonly double[] edges = new double[problem.VariableCount * (problem.VariableCount + probes.Length)];
+    private readonly double[] rates = new double[problem.VariableCount];
+    private readonly double[] remainder = new double[problem.VariableCount];
+
+    /// <summary>The exchanges since the inverse was last made afresh.</summary>
+    public int Age { get; private set; }
+
+    public ReadOnlySpan<double> Edge(int place) => edges.AsSpan(place * width, size);
+
+    public double Length(int place)
+    {
+        // The edge's own entries count a little, as it may move no probe.
+        var effects = Extended(place)[size..];
+        return Math.Sqrt(ShortVectors.Dot(effects, effects) + (1e-12 * ShortVectors.Dot(Edge(place), Edge(place))));
+    }
+
+    /// <summary>Inverts afresh, by Gauss-Jordan elimination with partial pivoting, which reorders the tight hinges. False when they are dependent.</summary>
+    public bool TryInvert()
+    {
+        Array.Clear(edges);
+        for (var j = 0; j < size; j++)
+        {
+            Extended(j)[j] = 1;
+            for (var s = 0; s < probes.Length; s++)
+                Extended(j)[size + s] = problem.Slope(probes[s])[j];
+        }
+
+        var isOpen = Array.ConvertAll(tight, hinge => hinge != HingeVertex.Pinned);
+        foreach (var hinge in Array.FindAll(tight, hinge => hinge != HingeVertex.Pinned))
+        {
+            FindRates(hinge);
+            var (place, largest) = (-1, 0.0);
+            for (var j = 0; j < size; j++)
+            {
+                if (isOpen[j] && Math.Abs(rates[j]) > largest)
+                    (place, largest) = (j, Math.Abs(rates[j]));
+            }
+
+            if (place < 0)
+                return false;
+            isOpen[place] = false;
+            Eliminate(place, hinge);
+        }
+
+        Age = 0;
+        return true;
+    }
+
+    /// <summary>Makes a hinge tight in place of another.</summary>
+    public void Exchange(int place, int hinge)
+    {
+        FindRates(hinge);
+        Eliminate(place, hinge);
+        Age++;
+    }
+
+    /// <summary>Solves B x = sides. An explicit inverse leaves a large residual, so the second pass solves for that.</summary>
+    public void Solve(ReadOnlySpan<double> sides, Span<double> x)
+    {
+        x.Clear();
+        for (var pass = 0; pass < 2; pass++)
+        {
+            for (var j = 0; j < size; j++)
+                remainder[j] = sides[j] - (tight[j] == HingeVertex.Pinned ? x[j] : ShortVectors.Dot(problem.Slope(tight[j]), x));
+            for (var j = 0; j < size; j++)
+                ShortVectors.AddMultiple(x, remainder[j], Edge(j));
+        }
+    }
+
+    /// <summary>Solves B'w = sides, likewise in two passes.</summary>
+    public void SolveTransposed(ReadOnlySpan<double> sides, Span<double> w)
+    {
+        sides.CopyTo(remainder);
+        for (var j = 0; j < size; j++)
+        {
+            w[j] = ShortVectors.Dot(Edge(j), sides);
+            if (tight[j] == HingeVertex.Pinned)
+                remainder[j] -= w[j];
+            else
+                ShortVectors.AddMultiple(remainder, -w[j], problem.Slope(tight[j]));
+        }
+
+        for (var j = 0; j < size; j++)
+            w[j] += ShortVectors.Dot(Edge(j), remainder);
+    }
+
+    private Span<double> Extended(int place) => edges.AsSpan(place * width, width);
+
+    private void FindRates(int hinge)
+    {
+        for (var j = 0; j < size; j++)
+            rates[j] = ShortVectors.Dot(problem.Slope(hinge), Edge(j));
+    }
+
+    private void Eliminate(int place, int hinge)
+    {
+        tight[place] = hinge;
+        var edge = Extended(place);
+        foreach (ref var entry in edge)
+            entry /= rates[place];
+        for (var j = 0; j < size; j++)
+        {
+            if (j != place && rates[j] != 0)
+                ShortVectors.AddMultiple(Extended(j), -rates[j], edge);
+        }
+    }
+}

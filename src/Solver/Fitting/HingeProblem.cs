@@ -1,0 +1,108 @@
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>
+/// Minimise Cost·x + Σ weight × max(0, offset − slope·x) over a few free variables x. A hinge of infinite weight is a constraint.
+/// The dual has one row for each variable and one column for each hinge: Σ multiplier × slope = Cost, with 0 ≤ multiplier ≤ weight.
+/// </summary>
+internal sealed class HingeProblem(int variableCount, int expectedCount)
+{
+    private double[] slopes = GC.AllocateUninitializedArray<double>(expectedCount * variableCount);
+    private Hinge[] hinges = GC.AllocateUninitializedArray<Hinge>(expectedCount);
+
+    public int VariableCount => variableCount;
+
+    public int Count { get; private set; }
+
+    public double[] Cost { get; } = new double[variableCount];
+
+    /// <summary>The original value of one unit of each variable.</summary>
+    public double[] Units { get; } = new double[variableCount];
+
+    /// <summary>The geometric mean size of the offsets that are not zero.</summary>
+    public double TypicalOffset { get; private set; }
+
+    public ref readonly Hinge this[int hinge] => ref hinges[hinge];
+
+    public Span<double> Slope(int hinge) => slopes.AsSpan(hinge * variableCount, variableCount);
+
+    /// <summary>Adds a hinge, and gives its slope, all zero, to be filled in.</summary>
+    public Span<double> Add(double offset, double weight)
+    {
+        if (Count == hinges.Length)
+        {
+            Array.Resize(ref hinges, (int)Math.Min(Count * 3L / 2 + 1, Array.MaxLength / variableCount));
+            Array.Resize(ref slopes, hinges.Length * variableCount);
+        }
+
+        hinges[Count] = new Hinge(offset, weight, 1);
+        var slope = Slope(Count++);
+        slope.Clear();
+        return slope;
+    }
+
+    /// <summary>Scales, by powers of two, each variable to a mean entry near 1, and then each hinge to a slope whose entries add up to about 1.</summary>
+    public void Normalize(SolveContext context)
+    {
+        var units = Units;
+        for (var i = 0; i < Count; i++)
+        {
+            var slope = Slope(i);
+            for (var l = 0; l < slope.Length; l++)
+                units[l] += Math.Abs(slope[l]);
+        }
+
+        for (var l = 0; l < units.Length; l++)
+        {
+            units[l] = InverseScale(units[l] / Count);
+            Cost[l] *= units[l];
+        }
+
+        long exponents = 0, nonzeros = 0;
+        for (var i = 0; i < Count; i++)
+        {
+            Pace.Check(i, context);
+            var slope = Slope(i);
+            var size = 0.0;
+            for (var l = 0; l < slope.Length; l++)
+                size += Math.Abs(slope[l] *= units[l]);
+            var scale = InverseScale(size);
+            foreach (ref var entry in slope)
+                entry *= scale;
+            hinges[i] = new Hinge(hinges[i].Offset * scale, hinges[i].Weight / scale, scale);
+            if (hinges[i].Offset != 0)
+                (exponents, nonzeros) = (exponents + Math.ILogB(hinges[i].Offset), nonzeros + 1);
+        }
+
+        TypicalOffset = Math.ScaleB(1, (int)(exponents / Math.Max(nonzeros, 1)));
+    }
+
+    // One over the size with its mantissa cleared.
+    private static double InverseScale(double size) =>
+        double.IsNormal(size) ? 1 / BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) & (-1L << 52)) : 1;
+}
+
+/// <summary>One hinge, apart from its slope. Its original offset and slope were multiplied by Scale, and its weight divided by it.</summary>
+internal readonly record struct Hinge(double Offset, double Weight, double Scale)
+{
+    public bool IsConstraint => double.IsInfinity(Weight);
+}
+
+/// <summary>Where a point lies on a hinge. The number is the sign of offset − slope·x.</summary>
+internal enum Side : sbyte
+{
+    Satisfied = -1,
+
+    /// <summary>On the kink, as one of the hinges that define the vertex.</summary>
+    Tight = 0,
+    Violated = 1,
+}
+
+/// <summary>Lets limits and cancellation into the passes over all hinges.</summary>
+internal static class Pace
+{
+    public static void Check(int step, SolveContext context)
+    {
+        if ((step & 0xFFF) == 0)
+            context.ThrowIfInterrupted();
+    }
+}

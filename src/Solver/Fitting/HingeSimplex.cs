@@ -1,0 +1,246 @@
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>
+/// Minimises a linear cost plus the hinges of a working set by walking from vertex to vertex. Each step follows the steepest edge to its
+/// lowest point, past any number of kinks. This is the bound-flipping dual simplex method on the problem's dual, and for least absolute
+/// deviations the method of Barrodale and Roberts. While constraints are violated, the sum of their violations is minimised instead.
+/// </summary>
+internal sealed class HingeSimplex
+{
+    private const int ExchangesBetweenInversions = 50;
+
+    // Shares of the size of the gradient's terms. A fall under the first is rounding. One under the second is still followed,
+    // but when no kink ends it, it is put down to collinear variables and not to a ray.
+    private const double Flat = 4e-15;
+    private const double NearlyFlat = 10 * KinkTolerance.Parallel;
+
+    private readonly HingeProblem problem;
+    private readonly WorkingSet set;
+    private readonly HingeVertex vertex;
+    private readonly KinkTolerance tolerance;
+    private readonly LinearPart linear;
+    private readonly EdgeBasis basis;
+    private readonly Breakpoints breakpoints;
+
+    // For each member.
+    private readonly Side[] sides;
+    private readonly double[] offsets;
+    private readonly double[] products;
+    private readonly double[] rates;
+    private readonly int[] ahead;
+
+    // For each variable.
+    private readonly double[] rightSides;
+    private readonly bool[] isEdgeFlat;
+
+    private readonly Gradient objective;
+    private readonly Gradient violations;
+    private double pointSize;
+    private bool isFeasible;
+
+    public HingeSimplex(HingeProblem problem, WorkingSet set, LinearPart linear, HingeVertex vertex, KinkTolerance tolerance)
+    {
+        (this.problem, this.set, this.linear, this.vertex, this.tolerance) = (problem, set, linear, vertex, tolerance);
+        var (count, size) = (set.Hinges.Length, problem.VariableCount);
+        var probes = Enumerable.Range(0, Math.Min(count, (2 * size) + 16)).Select(s => set.Hinges[(int)(KinkTolerance.Lot(s) * count)]);
+        basis = new EdgeBasis(problem, vertex.Tight, [.. probes]);
+        breakpoints = new Breakpoints(count);
+        sides = Array.ConvertAll(set.Hinges, hinge => vertex.Sides[hinge]);
+        offsets = Array.ConvertAll(set.Hinges, tolerance.Offset);
+        (products, rates, ahead) = (new double[set.PaddedCount], new double[set.PaddedCount], new int[count]);
+        (rightSides, isEdgeFlat) = (new double[size], new bool[size]);
+        (objective, violations) = (new Gradient(size), new Gradient(size));
+    }
+
+    private Gradient Current => isFeasible ? objective : violations;
+
+    /// <summary>Moves the vertex to the optimum, or to where a proof of infeasibility or a ray starts.</summary>
+    public SolveStatus Solve(SolveContext context)
+    {
+        // Far beyond any honest count: rounding has made the walk go in circles.
+        var lastIteration = context.Iterations + 1000 + (300L * problem.VariableCount) + sides.Length;
+        for (var needsInversion = true; context.Iterations < lastIteration;)
+        {
+            if (needsInversion && !TryRestart())
+                break;
+            Locate();
+            var status = Step(context);
+
+            // A conclusion counts only when it was drawn from a fresh inverse.
+            if (status is not null && (basis.Age == 0 || status is not (SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded)))
+                return status.Value;
+            needsInversion = status is not null || basis.Age >= ExchangesBetweenInversions;
+        }
+
+        return SolveStatus.NumericalFailure;
+    }
+
+    private bool TryRestart()
+    {
+        objective.Reset(linear.Cost, linear.Size);
+        violations.Reset(new double[problem.VariableCount], 0);
+        for (var member = 0; member < sides.Length; member++)
+        {
+            if (sides[member] == Side.Violated)
+                Charge(member, 1);
+        }
+
+        return basis.TryInvert();
+    }
+
+    /// <summary>Finds the point and which side of each kink it is on. A hinge on its kink keeps the side that it has.</summary>
+    private void Locate()
+    {
+        for (var j = 0; j < rightSides.Length; j++)
+            rightSides[j] = vertex.Tight[j] == HingeVertex.Pinned ? 0 : tolerance.Offset(vertex.Tight[j]);
+        basis.Solve(rightSides, vertex.Point);
+        pointSize = ShortVectors.Norm1(vertex.Point);
+        set.Multiply(vertex.Point, products);
+        for (var member = 0; member < sides.Length; member++)
+        {
+            if (Distance(member) is < 0 and var distance && distance < -Tolerance(member))
+                Flip(member);
+        }
+
+        isFeasible = true;
+        for (var member = 0; member < sides.Length && violations.Size > 0 && isFeasible; member++)
+            isFeasible = !IsViolatedConstraint(member) || Distance(member) <= Tolerance(member);
+        for (var member = 0; member < sides.Length && violations.Size > 0 && isFeasible; member++)
+        {
+            if (IsViolatedConstraint(member))
+                Flip(member);
+        }
+    }
+
+    /// <summary>Moves to a better vertex and gives null, or gives the reason why not.</summary>
+    private SolveStatus? Step(SolveContext context)
+    {
+        basis.SolveTransposed(Current.Entries, vertex.Multipliers);
+        var size = Current.Size + ShortVectors.Norm1(vertex.Multipliers);
+        Array.Clear(isEdgeFlat);
+        while (ChooseEdge(Flat * size) is (>= 0 and var place, var side, var fall))
+        {
+            Array.Clear(rightSides);
+            rightSides[place] = -(int)side;
+            basis.Solve(rightSides, vertex.Edge);
+            var edgeSize = ShortVectors.Norm1(vertex.Edge);
+            FindBreakpoints(KinkTolerance.Parallel * edgeSize);
+            if (isFeasible && fall - breakpoints.TotalRise > NearlyFlat * size * edgeSize)
+                return SolveStatus.Unbounded;
+            if (breakpoints.TotalRise == 0)
+            {
+                isEdgeFlat[place] = true;
+                continue;
+            }
+
+            if (context.StopReason is { } stop)
+                return stop;
+            Pivot(place, side, breakpoints.FindTurn(fall - (Flat * size * edgeSize)));
+            context.Iterations++;
+            return null;
+        }
+
+        return isFeasible ? SolveStatus.Optimal : SolveStatus.Infeasible;
+    }
+
+    /// <summary>The tight hinge to leave, the side to leave it to, and the fall of the objective for each unit of its residual.</summary>
+    private (int Place, Side Side, double Fall) ChooseEdge(double flat)
+    {
+        var (best, steepest) = ((-1, Side.Tight, 0.0), 0.0);
+        for (var j = 0; j < rightSides.Length; j++)
+        {
+            var hinge = vertex.Tight[j];
+            var multiplier = vertex.Multipliers[j];
+            var fall = multiplier < 0 ? -multiplier : multiplier - (hinge == HingeVertex.Pinned ? 0 : Weight(MemberOf(hinge)));
+            if (!isEdgeFlat[j] && fall > 0 && fall > flat * ShortVectors.Norm1(basis.Edge(j)) && fall / basis.Length(j) is var steepness && steepness > steepest)
+                (best, steepest) = ((j, multiplier < 0 ? Side.Satisfied : Side.Violated, fall), steepness);
+        }
+
+        return best;
+    }
+
+    private void FindBreakpoints(double parallel)
+    {
+        set.Multiply(vertex.Edge, rates);
+
+        // Half of the kinks lie ahead, in no pattern, so this loop must not branch.
+        var count = 0;
+        for (var member = 0; member < sides.Length; member++)
+        {
+            ahead[count] = member;
+            count += (int)sides[member] * rates[member] > parallel ? 1 : 0;
+        }
+
+        breakpoints.Clear();
+        foreach (var member in ahead.AsSpan(0, count))
+        {
+            // Going a little past each kink lets the one that is met most squarely win a tie (Harris, 1973).
+            var rate = Math.Abs(rates[member]);
+            if (Weight(member) * rate is > 0 and var rise)
+                breakpoints.Add(member, double.MaxNative(Distance(member) + (Tolerance(member) / 2), 0) / rate, rise);
+        }
+    }
+
+    private void Pivot(int place, Side side, int entering)
+    {
+        foreach (var member in breakpoints.Passed)
+            Flip(member);
+        if (vertex.Tight[place] != HingeVertex.Pinned)
+            Move(MemberOf(vertex.Tight[place]), side);
+        Move(entering, Side.Tight);
+        basis.Exchange(place, set.Hinges[entering]);
+    }
+
+    private int MemberOf(int hinge) => Array.BinarySearch(set.Hinges, hinge);
+
+    /// <summary>The member's weight in what is being minimised.</summary>
+    private double Weight(int member) => isFeasible ? set.Weights[member] : double.IsInfinity(set.Weights[member]) ? 1 : 0;
+
+    /// <summary>How far the point is from a kink, on the side that its hinge is said to be on.</summary>
+    private double Distance(int member) => (int)sides[member] * (offsets[member] - products[member]);
+
+    private double Tolerance(int member) => tolerance.At(set.Hinges[member], pointSize);
+
+    private bool IsViolatedConstraint(int member) => double.IsInfinity(set.Weights[member]) && sides[member] == Side.Violated;
+
+    private void Flip(int member) => Move(member, (Side)(-(int)sides[member]));
+
+    private void Move(int member, Side side)
+    {
+        if (side == Side.Violated || sides[member] == Side.Violated)
+            Charge(member, side == Side.Violated ? 1 : -1);
+        vertex.Sides[set.Hinges[member]] = sides[member] = side;
+    }
+
+    private void Charge(int member, int times)
+    {
+        var slope = problem.Slope(set.Hinges[member]);
+        if (double.IsInfinity(set.Weights[member]))
+            violations.AddHinge(times, slope);
+        else
+            objective.AddHinge(times * set.Weights[member], slope);
+    }
+
+    /// <summary>The gradient of a linear cost plus the violated hinges, with the size of its terms, which measures its rounding.</summary>
+    private sealed class Gradient(int count)
+    {
+        public double[] Entries { get; } = new double[count];
+
+        public double Size { get; private set; }
+
+        public void Reset(double[] cost, double size)
+        {
+            cost.CopyTo(Entries, 0);
+            Size = size;
+        }
+
+        public void AddHinge(double weight, ReadOnlySpan<double> slope)
+        {
+            ShortVectors.AddMultiple(Entries, -weight, slope);
+            Size += weight;
+        }
+    }
+}
+
+/// <summary>A problem's cost together with the hinges that are taken to be linear, and the size of the terms that were added to make it.</summary>
+internal readonly record struct LinearPart(double[] Cost, double Size);

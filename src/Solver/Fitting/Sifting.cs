@@ -1,0 +1,156 @@
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>
+/// Solves a hinge problem while pivoting on few of its hinges, after Portnoy and Koenker (1997) and Clarkson (1995). A random sample gives
+/// a point near the optimum. Hinges far from that point are taken to stay on their side, which makes them linear, and the rest are solved
+/// exactly. Any hinge that did change side joins them, until none has; so the sample affects the work but never the answer's optimality.
+/// </summary>
+internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveContext context)
+{
+    private readonly bool[] isWorking = new bool[problem.Count];
+
+    /// <summary>Solves, calling <paramref name="report"/> each time that every hinge's side is known.</summary>
+    public SolveStatus Solve(Action report)
+    {
+        var perturbed = new KinkTolerance(problem, context.FeasibilityTolerance, isPerturbed: true);
+        var (sampleSize, constraintShare) = SampleSizes();
+        var status = SolveSample(sampleSize, constraintShare, perturbed);
+        if (IsFinal(status))
+            return status;
+        ChooseBand(sampleSize, perturbed);
+        report();
+        status = Sift(perturbed, report);
+        return IsFinal(status) ? status : Sift(new KinkTolerance(problem, context.FeasibilityTolerance, isPerturbed: false), report);
+    }
+
+    // Constraints that clash when relaxed, and without the others, clash in any case.
+    private static bool IsFinal(SolveStatus status) => status is not (SolveStatus.Optimal or SolveStatus.Unbounded);
+
+    /// <summary>
+    /// With k variables, a sample of s out of n hinges misplaces about n √(k/s) of finite weight, and violates about n k/s constraints.
+    /// These sizes balance that against the sample itself.
+    /// </summary>
+    private (double Size, double ConstraintShare) SampleSizes()
+    {
+        var (size, constraints) = ((double)problem.VariableCount, 0);
+        for (var i = 0; i < problem.Count; i++)
+            constraints += problem[i].IsConstraint ? 1 : 0;
+        var finite = problem.Count - constraints;
+        return (Math.Min(finite, (20 * size) + Math.Cbrt(size * finite * finite)), (10 * size + Math.Sqrt(size * constraints)) / constraints);
+    }
+
+    /// <summary>
+    /// Draws each hinge with a chance in proportion to its weight, and raises the weight to make up for those left out. The cost holds
+    /// about the same share of every hinge's slope (a half for absolute values); scaling only what differs from that share keeps the sample's noise least.
+    /// </summary>
+    private SolveStatus SolveSample(double sampleSize, double constraintShare, KinkTolerance tolerance)
+    {
+        var (totalWeight, totalSlope) = (0.0, new double[problem.VariableCount]);
+        for (var i = 0; i < problem.Count; i++)
+        {
+            Pace.Check(i, context);
+            if (problem[i].IsConstraint)
+                continue;
+            totalWeight += problem[i].Weight;
+            ShortVectors.AddMultiple(totalSlope, problem[i].Weight, problem.Slope(i));
+        }
+
+        var share = ShortVectors.Dot(totalSlope, totalSlope) is > 0 and var squared ? Math.Clamp(ShortVectors.Dot(totalSlope, problem.Cost) / squared, 0, 1) : 0;
+        double[] cost = [.. problem.Cost];
+        ShortVectors.AddMultiple(cost, -share, totalSlope);
+        var (hinges, weights) = (new List<int>(), new List<double>());
+        for (var i = 0; i < problem.Count; i++)
+        {
+            var hinge = problem[i];
+            var chance = hinge.IsConstraint ? constraintShare : hinge.Weight * sampleSize / totalWeight;
+            if (!(KinkTolerance.Lot(i) < chance) && vertex.Sides[i] != Side.Tight)
+                continue;
+            hinges.Add(i);
+            weights.Add(Math.Max(hinge.Weight, totalWeight / Math.Max(sampleSize, 1)));
+            if (hinge.IsConstraint)
+                isWorking[i] = true;
+            else
+                ShortVectors.AddMultiple(cost, share * weights[^1], problem.Slope(i));
+        }
+
+        var linear = new LinearPart(cost, ShortVectors.Norm1(problem.Cost) + totalWeight);
+        return new HingeSimplex(problem, new WorkingSet(problem, [.. hinges], [.. weights]), linear, vertex, tolerance).Solve(context);
+    }
+
+    /// <summary>Finds every hinge's side at the sample's optimum. The nearest hinges and the violated constraints go into the working set.</summary>
+    private void ChooseBand(double sampleSize, KinkTolerance tolerance)
+    {
+        const int Soundings = 2000;
+        var distances = Enumerable.Range(0, Soundings).Select(s => (int)(KinkTolerance.Lot(s) * problem.Count))
+            .Where(i => !problem[i].IsConstraint).Select(i => Math.Abs(Residual(i, tolerance))).Order().ToArray();
+        var place = (int)(2 * sampleSize / problem.Count * Soundings);
+        var reach = place < distances.Length ? distances[place] : double.PositiveInfinity;
+        for (var i = 0; i < problem.Count; i++)
+        {
+            Pace.Check(i, context);
+            var residual = Residual(i, tolerance);
+            isWorking[i] |= vertex.Sides[i] == Side.Tight || (problem[i].IsConstraint ? residual > 0 : Math.Abs(residual) <= reach);
+            if (vertex.Sides[i] != Side.Tight)
+                vertex.Sides[i] = (Side)((residual > 0 ? 1 : 0) * 2 - 1);
+        }
+    }
+
+    private SolveStatus Sift(KinkTolerance tolerance, Action report)
+    {
+        while (true)
+        {
+            var (set, linear) = Split();
+            var status = new HingeSimplex(problem, set, linear, vertex, tolerance).Solve(context);
+            if (IsFinal(status))
+                return status;
+            var isDone = !AdmitStrays(tolerance, status == SolveStatus.Unbounded);
+            report();
+            if (isDone)
+                return status;
+        }
+    }
+
+    private (WorkingSet Set, LinearPart Linear) Split()
+    {
+        var hinges = new List<int>();
+        double[] cost = [.. problem.Cost];
+        var size = ShortVectors.Norm1(cost);
+        for (var i = 0; i < problem.Count; i++)
+        {
+            Pace.Check(i, context);
+            if (isWorking[i])
+            {
+                hinges.Add(i);
+            }
+            else if (vertex.Sides[i] == Side.Violated)
+            {
+                ShortVectors.AddMultiple(cost, -problem[i].Weight, problem.Slope(i));
+                size += problem[i].Weight;
+            }
+        }
+
+        return (new WorkingSet(problem, [.. hinges], [.. hinges.Select(i => problem[i].Weight)]), new LinearPart(cost, size));
+    }
+
+    /// <summary>Adds to the working set each hinge that is not on its supposed side, at the vertex or anywhere along its ray, and tells whether there was one.</summary>
+    private bool AdmitStrays(KinkTolerance tolerance, bool hasRay)
+    {
+        var (pointSize, parallel) = (ShortVectors.Norm1(vertex.Point), KinkTolerance.Parallel * ShortVectors.Norm1(vertex.Edge));
+        var found = false;
+        for (var i = 0; i < problem.Count; i++)
+        {
+            Pace.Check(i, context);
+            if (isWorking[i])
+                continue;
+            var sign = (int)vertex.Sides[i];
+            if (sign * Residual(i, tolerance) is < 0 and var distance && distance < -tolerance.At(i, pointSize))
+                (vertex.Sides[i], isWorking[i], found) = ((Side)(-sign), true, true);
+            else if (hasRay && sign * ShortVectors.Dot(problem.Slope(i), vertex.Edge) > parallel)
+                isWorking[i] = found = true;
+        }
+
+        return found;
+    }
+
+    private double Residual(int hinge, KinkTolerance tolerance) => tolerance.Offset(hinge) - ShortVectors.Dot(problem.Slope(hinge), vertex.Point);
+}
