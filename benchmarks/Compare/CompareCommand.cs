@@ -25,13 +25,14 @@ internal sealed class CompareCommand : IBenchmarkCommand
     private readonly Option<double> limit = new("--time-limit", "-t") { Description = "Seconds for each solve.", DefaultValueFactory = _ => 60 };
     private readonly Option<double> warmUp = new("--warm-up") { Description = "Seconds of untimed solves for each method of Halfspace.", DefaultValueFactory = _ => 4 };
     private readonly Option<int> runs = new("--runs") { Description = "A short solve is timed up to this often, and the fastest counts.", DefaultValueFactory = _ => 3 };
+    private readonly Option<bool> processorTime = new("--cpu-time") { Description = "Show processor time, which is steadier on a busy machine but includes handing the model over." };
     private readonly Option<bool> presolved = new("--presolved") { Description = "Also show what HiGHS's presolve leaves of each model." };
 
     public Command Create()
     {
         var command = new Command("compare", "Solves a folder of models with Halfspace and its peers, checks every answer and prints the times. Exits with 1 if Halfspace fails on a model.")
         {
-            folder, solvers, names, limit, warmUp, runs, presolved,
+            folder, solvers, names, limit, warmUp, runs, processorTime, presolved,
         };
         command.SetAction(Run);
         return command;
@@ -58,7 +59,10 @@ internal sealed class CompareCommand : IBenchmarkCommand
         if (models.Count == 0)
             return Refuse($"No model in {set.FullName} matches {names.Name}.");
 
-        var comparison = new Comparison(models, [.. solverNames.Select(name => Entrant.Parse(name)!)], TimeSpan.FromSeconds(arguments.GetValue(limit)), arguments.GetValue(runs));
+        var comparison = new Comparison(models, [.. solverNames.Select(name => Entrant.Parse(name)!)], TimeSpan.FromSeconds(arguments.GetValue(limit)), arguments.GetValue(runs))
+        {
+            CountsProcessorTime = arguments.GetValue(processorTime),
+        };
         comparison.WarmUp(TimeSpan.FromSeconds(arguments.GetValue(warmUp)));
         return comparison.Run(arguments.GetValue(presolved)) ? 0 : 1;
     }

@@ -13,6 +13,9 @@ internal sealed class Comparison(IReadOnlyList<TestModel> models, IReadOnlyList<
     // A solve that has taken this long is steady enough not to be repeated.
     private static readonly TimeSpan RepeatBudget = TimeSpan.FromMilliseconds(300);
 
+    /// <summary>Whether to count the process's processor time, handing over included, which other load on the machine disturbs less.</summary>
+    public bool CountsProcessorTime { get; init; }
+
     /// <summary>
     /// Runs Halfspace over the smallest models until the JIT has had the calls and the time to reach its last tier.
     /// A native peer needs only to be loaded.
@@ -60,7 +63,12 @@ internal sealed class Comparison(IReadOnlyList<TestModel> models, IReadOnlyList<
         GC.Collect();
         var outcomes = new List<Outcome>();
         for (var spent = TimeSpan.Zero; outcomes.Count < runs && spent < RepeatBudget; spent += outcomes[^1].Time)
-            outcomes.Add(contender.Solve(model.Lp, limit));
+        {
+            var before = Environment.CpuUsage.TotalTime;
+            var outcome = contender.Solve(model.Lp, limit);
+            outcomes.Add(CountsProcessorTime ? outcome with { Time = Environment.CpuUsage.TotalTime - before } : outcome);
+        }
+
         return outcomes.Find(outcome => model.Fault(outcome) is not null) ?? outcomes.MinBy(outcome => outcome.Time)!;
     }
 

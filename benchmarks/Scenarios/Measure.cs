@@ -1,0 +1,51 @@
+using System.Diagnostics;
+
+namespace Halfspace.Benchmarks.Scenarios;
+
+/// <summary>Times and weighs whole pieces of work, the same way for Halfspace and its peers.</summary>
+internal static class Measure
+{
+    private const double ObjectiveTolerance = 1e-6;
+
+    /// <summary>Repeats a small version of the work until the JIT has had the calls and the time to reach its last tier.</summary>
+    public static void WarmUp(Action work)
+    {
+        for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < 1.5;)
+            work();
+    }
+
+    /// <summary>The seconds of the fastest of some runs, each of which starts with no garbage left from the one before.</summary>
+    public static double Fastest(int runs, Action work) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        RetainedBytes();
+        var watch = Stopwatch.StartNew();
+        work();
+        return watch.Elapsed.TotalSeconds;
+    });
+
+    /// <summary>The bytes that the work's result keeps alive.</summary>
+    public static double Retained(Func<object> work)
+    {
+        var before = RetainedBytes();
+        var result = work();
+        var after = RetainedBytes();
+        GC.KeepAlive(result);
+        return after - before;
+    }
+
+    public static double Allocated(Action work)
+    {
+        var before = GC.GetTotalAllocatedBytes(precise: true);
+        work();
+        return GC.GetTotalAllocatedBytes(precise: true) - before;
+    }
+
+    /// <summary>A fast wrong answer is no result.</summary>
+    public static void Require(double expected, double objective)
+    {
+        if (!(Math.Abs(objective - expected) <= ObjectiveTolerance * Math.Abs(expected)))
+            throw new InvalidOperationException($"The objective is {objective}, but should be {expected}.");
+    }
+
+    private static long RetainedBytes() => GC.GetTotalMemory(forceFullCollection: true);
+}
