@@ -63,7 +63,7 @@ internal sealed class Dualization
         }
     }
 
-    private Interval ColumnBounds(int column) => new(primal.ColumnLower[column], primal.ColumnUpper[column]);
+    private BoundPair ColumnBounds(int column) => new(primal.ColumnLower[column], primal.ColumnUpper[column]);
 
     private void ListMultipliers()
     {

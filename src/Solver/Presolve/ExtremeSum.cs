@@ -42,7 +42,7 @@ internal struct Activity
 
     public readonly bool IsUseless => Least.IsUseless && Greatest.IsUseless;
 
-    public static Activity Of(ReadOnlySpan<Entry> line, Interval[] bounds)
+    public static Activity Of(ReadOnlySpan<Entry> line, BoundPair[] bounds)
     {
         var (least, greatest) = (default(ExtremeSum), default(ExtremeSum));
         foreach (ref readonly var entry in line)

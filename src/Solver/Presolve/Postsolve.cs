@@ -56,7 +56,7 @@ internal sealed class Postsolve(int rowCount, int columnCount)
     /// <summary>
     /// Splits total = first + ratio × second into its two bounded parts. Both are nonbasic if the total is; otherwise exactly one is basic.
     /// </summary>
-    public (Part First, Part Second) Split(Part total, Interval first, double ratio, Interval second)
+    public (Part First, Part Second) Split(Part total, BoundPair first, double ratio, BoundPair second)
     {
         var (firstStatus, secondStatus) = total.Status switch
         {

@@ -81,7 +81,7 @@ internal sealed class Presolved
         return gathered;
     }
 
-    private static (double[] Lower, double[] Upper) Gather(Interval[] bounds, int[] places)
+    private static (double[] Lower, double[] Upper) Gather(BoundPair[] bounds, int[] places)
     {
         var (lower, upper) = (new double[places.Length], new double[places.Length]);
         for (var k = 0; k < places.Length; k++)
@@ -89,7 +89,7 @@ internal sealed class Presolved
         return (lower, upper);
     }
 
-    private static BasisStatus StartingStatus(BasisStatus? given, Interval bounds, double multiplier)
+    private static BasisStatus StartingStatus(BasisStatus? given, BoundPair bounds, double multiplier)
     {
         if (given is { } status)
             return status != BasisStatus.Basic && bounds.IsPoint ? Statuses.Holding(multiplier) : status;

@@ -23,19 +23,19 @@ internal sealed class WorkingLp
         Offset = lp.Offset;
         isInteger = lp.IsInteger;
         StartValues = lp.StartValues?.AsSpan().ToArray();
-        (RowBounds, ColumnBounds) = (new Interval[rows], new Interval[columns]);
+        (RowBounds, ColumnBounds) = (new BoundPair[rows], new BoundPair[columns]);
         (RowMagnitude, ColumnMagnitude, CostMagnitude) = (new double[rows], new double[columns], new double[columns]);
         (ChangedRows, ChangedColumns, narrowedColumns) = (new WorkList(rows), new WorkList(columns), new WorkList(columns));
         Activities = new RowActivities(this);
         for (var i = 0; i < rows; i++)
         {
-            RowBounds[i] = Checked(new Interval(lp.RowLower[i], lp.RowUpper[i]));
+            RowBounds[i] = Checked(new BoundPair(lp.RowLower[i], lp.RowUpper[i]));
             ChangedRows.Add(i);
         }
 
         for (var j = 0; j < columns; j++)
         {
-            var bounds = new Interval(lp.ColumnLower[j], lp.ColumnUpper[j]);
+            var bounds = new BoundPair(lp.ColumnLower[j], lp.ColumnUpper[j]);
             ColumnBounds[j] = Checked(IsInteger(j) ? RoundedInward(bounds, FeasibilityTolerance) : bounds);
             ChangedColumns.Add(j);
         }
@@ -57,9 +57,9 @@ internal sealed class WorkingLp
 
     public double[]? StartValues { get; }
 
-    public Interval[] RowBounds { get; }
+    public BoundPair[] RowBounds { get; }
 
-    public Interval[] ColumnBounds { get; }
+    public BoundPair[] ColumnBounds { get; }
 
     /// <summary>The largest term that has gone into each row's bounds: the scale of their rounding error.</summary>
     public double[] RowMagnitude { get; }
@@ -101,7 +101,7 @@ internal sealed class WorkingLp
         TouchRowsOf(column);
     }
 
-    public void SetRowBounds(int row, Interval bounds)
+    public void SetRowBounds(int row, BoundPair bounds)
     {
         var hasLostSide = (bounds.InfiniteSides & ~RowBounds[row].InfiniteSides) != 0;
         RowBounds[row] = bounds;
@@ -110,7 +110,7 @@ internal sealed class WorkingLp
             TouchColumnsOf(row);
     }
 
-    public void SetColumnBounds(int column, Interval bounds)
+    public void SetColumnBounds(int column, BoundPair bounds)
     {
         ColumnBounds[column] = bounds;
         ChangedColumns.Add(column);
@@ -140,7 +140,7 @@ internal sealed class WorkingLp
             var row = entry.Index;
             var shifted = RowBounds[row] + (-entry.Value * value);
             var size = RowMagnitude[row] = double.MaxNative(RowMagnitude[row], Math.Abs(entry.Value) * magnitude);
-            RowBounds[row] = new Interval(Noise.Flush(shifted.Lower, size), Noise.Flush(shifted.Upper, size));
+            RowBounds[row] = new BoundPair(Noise.Flush(shifted.Lower, size), Noise.Flush(shifted.Upper, size));
         }
     }
 
@@ -164,7 +164,7 @@ internal sealed class WorkingLp
     }
 
     /// <summary>Narrows a column to the x for which coefficient × x lies within the limits, and says which bounds moved.</summary>
-    public Sides NarrowColumn(int column, double coefficient, Interval limits, double magnitude)
+    public Sides NarrowColumn(int column, double coefficient, BoundPair limits, double magnitude)
     {
         var implied = limits / coefficient;
         magnitude = Math.Max(magnitude / Math.Abs(coefficient), ColumnMagnitude[column]);
@@ -181,7 +181,7 @@ internal sealed class WorkingLp
     }
 
     /// <summary>Says which bounds the limits move by more than rounding error. Bounds that nearly meet, or barely cross, are joined.</summary>
-    public Sides Intersect(Interval bounds, Interval limits, double magnitude, out Interval narrowed)
+    public Sides Intersect(BoundPair bounds, BoundPair limits, double magnitude, out BoundPair narrowed)
     {
         var (lower, upper) = bounds;
         var moved = Sides.None;
@@ -197,7 +197,7 @@ internal sealed class WorkingLp
             lower = upper = moved == Sides.Lower ? upper : lower;
         }
 
-        narrowed = new Interval(lower, upper);
+        narrowed = new BoundPair(lower, upper);
         return moved;
     }
 
@@ -218,10 +218,10 @@ internal sealed class WorkingLp
             ChangedColumns.Add(entry.Index);
     }
 
-    private static Interval RoundedInward(Interval bounds, double tolerance) =>
+    private static BoundPair RoundedInward(BoundPair bounds, double tolerance) =>
         new(Math.Ceiling(bounds.Lower - tolerance) + 0.0, Math.Floor(bounds.Upper + tolerance));
 
-    private Interval Checked(Interval bounds)
+    private BoundPair Checked(BoundPair bounds)
     {
         if (Bound.AreCrossed(bounds.Lower, bounds.Upper))
             Verdict = SolveStatus.Infeasible;

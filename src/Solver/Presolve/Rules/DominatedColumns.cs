@@ -7,7 +7,7 @@ namespace Halfspace.Solver.Presolve;
 internal sealed class DominatedColumns
 {
     private readonly WorkingLp lp;
-    private readonly Interval[] duals;
+    private readonly BoundPair[] duals;
 
     // The column behind each bound on a dual. It must stay, or the bound would not hold in the reduced program.
     private readonly int[] lowerSource;
@@ -17,14 +17,14 @@ internal sealed class DominatedColumns
     private DominatedColumns(WorkingLp lp)
     {
         this.lp = lp;
-        duals = new Interval[lp.Rows.Count];
+        duals = new BoundPair[lp.Rows.Count];
         (lowerSource, upperSource, isSource) = (new int[duals.Length], new int[duals.Length], new bool[lp.Columns.Count]);
         lowerSource.AsSpan().Fill(-1);
         upperSource.AsSpan().Fill(-1);
         for (var row = 0; row < duals.Length; row++)
         {
             var (lower, upper) = lp.RowBounds[row];
-            duals[row] = new Interval(double.IsFinite(upper) ? double.NegativeInfinity : 0, double.IsFinite(lower) ? double.PositiveInfinity : 0);
+            duals[row] = new BoundPair(double.IsFinite(upper) ? double.NegativeInfinity : 0, double.IsFinite(lower) ? double.PositiveInfinity : 0);
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class DominatedColumns
         }
     }
 
-    private void BoundDualsBy(int column, Interval[] known)
+    private void BoundDualsBy(int column, BoundPair[] known)
     {
         var entries = lp.Columns[column];
         lp.Work.Spend(entries.Length);
@@ -76,7 +76,7 @@ internal sealed class DominatedColumns
         {
             var row = entry.Index;
             var term = entry.Value * known[row];
-            var (lower, upper) = new Interval(
+            var (lower, upper) = new BoundPair(
                 isFloored ? Noise.Flush(cost - price.Greatest.Without(term.Upper), magnitude) : double.NegativeInfinity,
                 isCapped ? Noise.Flush(cost - price.Least.Without(term.Lower), magnitude) : double.PositiveInfinity) / entry.Value;
             if (lower > duals[row].Lower)

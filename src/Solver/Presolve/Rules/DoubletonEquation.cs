@@ -26,7 +26,7 @@ internal readonly struct DoubletonEquation(int row, Entry kept, Entry removed, S
             ImpliedEquation.Apply(lp, row, side);
         var magnitude = Math.Max(Math.Abs(rightSide), lp.RowMagnitude[row]) + (Math.Abs(removed.Value) * lp.ColumnMagnitude[removed.Index]);
         var (lower, upper) = (-removed.Value * lp.ColumnBounds[removed.Index]) + rightSide;
-        var moved = lp.NarrowColumn(kept.Index, kept.Value, new Interval(Noise.Flush(lower, magnitude), Noise.Flush(upper, magnitude)), magnitude);
+        var moved = lp.NarrowColumn(kept.Index, kept.Value, new BoundPair(Noise.Flush(lower, magnitude), Noise.Flush(upper, magnitude)), magnitude);
         if (moved != Sides.None)
             lp.Log.Push(new DoubletonEquation(row, kept, removed, moved));
         Substitution.Apply(lp, row, removed.Index, removed.Value);

@@ -27,7 +27,7 @@ internal readonly struct ImpliedEquation(int row, BasisStatus side) : IReduction
     public static void Apply(WorkingLp lp, int row, BasisStatus side)
     {
         var value = lp.RowBounds[row].At(side);
-        lp.SetRowBounds(row, new Interval(value, value));
+        lp.SetRowBounds(row, new BoundPair(value, value));
         lp.Log.Push(new ImpliedEquation(row, side));
     }
 

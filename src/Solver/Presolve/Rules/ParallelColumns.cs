@@ -4,7 +4,7 @@ namespace Halfspace.Solver.Presolve;
 /// When column y is r times column x, cost included, the two merge into x + r y. When only the costs differ, and one column can
 /// stand in for the other without limit, the dearer one is fixed.
 /// </summary>
-internal readonly struct ParallelColumns(int kept, int removed, double ratio, Interval keptBounds) : IReduction
+internal readonly struct ParallelColumns(int kept, int removed, double ratio, BoundPair keptBounds) : IReduction
 {
     public static void Sweep(WorkingLp lp) => ParallelLines.Visit(lp, lp.Columns, lp.Rows.Count, Apply);
 

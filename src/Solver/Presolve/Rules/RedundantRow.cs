@@ -17,7 +17,7 @@ internal readonly struct RedundantRow(int row) : IReduction
         }
 
         if ((keepsLower || keepsUpper) && lower != upper && double.IsFinite(upper - lower))
-            lp.SetRowBounds(row, keepsLower ? new Interval(double.NegativeInfinity, upper) : new Interval(lower, double.PositiveInfinity));
+            lp.SetRowBounds(row, keepsLower ? new BoundPair(double.NegativeInfinity, upper) : new BoundPair(lower, double.PositiveInfinity));
         return false;
     }
 

@@ -4,7 +4,7 @@ namespace Halfspace.Solver.Presolve;
 /// A column with one entry is its row's slack in disguise, if it has no cost or the row is an equation (which can take the cost over).
 /// It is removed, and the row's bounds widen by its range.
 /// </summary>
-internal readonly struct SlackColumn(int column, Interval rowBounds) : IReduction
+internal readonly struct SlackColumn(int column, BoundPair rowBounds) : IReduction
 {
     public static void Sweep(WorkingLp lp)
     {
@@ -44,7 +44,7 @@ internal readonly struct SlackColumn(int column, Interval rowBounds) : IReductio
         magnitude = lp.RowMagnitude[row] = Math.Max(lp.RowMagnitude[row], magnitude);
         var (lower, upper) = bounds + range;
         lp.RemoveColumn(column);
-        lp.SetRowBounds(row, new Interval(Noise.Flush(lower, magnitude), Noise.Flush(upper, magnitude)));
+        lp.SetRowBounds(row, new BoundPair(Noise.Flush(lower, magnitude), Noise.Flush(upper, magnitude)));
         lp.Log.Push(new SlackColumn(column, bounds));
     }
 }

@@ -11,7 +11,7 @@ internal enum Sides : byte
 }
 
 /// <summary>The bounds of a row or column.</summary>
-internal readonly record struct Interval(double Lower, double Upper)
+internal readonly record struct BoundPair(double Lower, double Upper)
 {
     public bool IsPoint => Lower == Upper;
 
@@ -23,15 +23,15 @@ internal readonly record struct Interval(double Lower, double Upper)
     /// <summary>Where a nonbasic variable rests when nothing else decides: at the bound nearer to zero, or at zero if it has none.</summary>
     public BasisStatus Rest => IsFree ? BasisStatus.Free : Math.Abs(Lower) <= Math.Abs(Upper) ? BasisStatus.AtLower : BasisStatus.AtUpper;
 
-    public static Interval operator +(Interval left, Interval right) => new(left.Lower + right.Lower, left.Upper + right.Upper);
+    public static BoundPair operator +(BoundPair left, BoundPair right) => new(left.Lower + right.Lower, left.Upper + right.Upper);
 
-    public static Interval operator +(Interval interval, double shift) => new(interval.Lower + shift, interval.Upper + shift);
+    public static BoundPair operator +(BoundPair pair, double shift) => new(pair.Lower + shift, pair.Upper + shift);
 
-    public static Interval operator *(double factor, Interval interval) =>
-        factor > 0 ? new(factor * interval.Lower, factor * interval.Upper) : new(factor * interval.Upper, factor * interval.Lower);
+    public static BoundPair operator *(double factor, BoundPair pair) =>
+        factor > 0 ? new(factor * pair.Lower, factor * pair.Upper) : new(factor * pair.Upper, factor * pair.Lower);
 
-    public static Interval operator /(Interval interval, double divisor) =>
-        divisor > 0 ? new(interval.Lower / divisor, interval.Upper / divisor) : new(interval.Upper / divisor, interval.Lower / divisor);
+    public static BoundPair operator /(BoundPair pair, double divisor) =>
+        divisor > 0 ? new(pair.Lower / divisor, pair.Upper / divisor) : new(pair.Upper / divisor, pair.Lower / divisor);
 
     /// <summary>The value of a nonbasic variable.</summary>
     public double At(BasisStatus status) => status == BasisStatus.AtLower ? Lower : status == BasisStatus.AtUpper ? Upper : 0;
