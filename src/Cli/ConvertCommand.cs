@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace Halfspace.Cli;
+
+/// <summary><c>halfspace convert IN OUT</c>.</summary>
+internal sealed class ConvertCommand : Subcommand
+{
+    private readonly Terminal terminal;
+    private readonly Argument<string> target = new("output") { Description = "The file to write, ending in .mps or .lp and, to pack it, .gz." };
+    private readonly Option<ModelFormat?> format = Choice<ModelFormat>("--format", "The format, whatever the extension.");
+    private readonly Option<bool> dual = new("--dual") { Description = "Write the dual." };
+    private readonly Option<bool> standard = new("--standard-form") { Description = "Write the standard form, min c'x with Ax = b and x >= 0; with --dual, that of the dual." };
+
+    public ConvertCommand(Terminal terminal)
+        : base(
+            "convert",
+            "Writes a model in another format, in standard form, or as its dual.",
+            ["convert model.mps model.lp", "convert model.lp model.mps.gz --format fixed-mps", "convert model.lp dual.lp --dual"])
+    {
+        this.terminal = terminal;
+        Add(target);
+        Add(format);
+        Add(dual);
+        Add(standard);
+    }
+
+    protected override ExitCode Run(ParseResult arguments)
+    {
+        var model = terminal.Read(arguments.GetRequiredValue(ModelFile));
+        if (arguments.GetValue(dual))
+        {
+            if (model.Variables.Any(variable => variable.IsInteger))
+                terminal.Warn("an integer model has no dual, so this is the dual of its relaxation.");
+            model = model.ToDual(ignoreIntegrality: true);
+        }
+
+        if (arguments.GetValue(standard))
+        {
+            if (model.Sense == ObjectiveSense.Maximize)
+                terminal.Warn("the standard form minimises, so its objective is the negative of this model's.");
+            model = model.ToStandardForm().ToModel();
+        }
+
+        model.Write(arguments.GetRequiredValue(target), arguments.GetValue(format));
+        return ExitCode.Success;
+    }
+}

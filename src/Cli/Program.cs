@@ -1,0 +1,3 @@
+using Halfspace.Cli;
+
+return HalfspaceCommand.Run(args, Terminal.OfProcess());

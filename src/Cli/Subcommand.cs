@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+
+namespace Halfspace.Cli;
+
+/// <summary>A subcommand that takes a model file.</summary>
+internal abstract class Subcommand : Command
+{
+    protected Subcommand(string name, string description, string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        Add(ModelFile);
+        SetAction(arguments => (int)Run(arguments));
+    }
+
+    public string[] Examples { get; }
+
+    protected Argument<string> ModelFile { get; } = new("file") { Description = "An MPS or LP file, plain or gzip, or - for the standard input." };
+
+    /// <summary>An option whose values are an enum's names, such as dual-simplex or DualSimplex.</summary>
+    protected static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var names = string.Join(", ", Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName));
+        return new Option<T?>(name)
+        {
+            Description = $"{description} One of: {names}.",
+            HelpName = name.TrimStart('-'),
+            CustomParser = result =>
+            {
+                var word = result.Tokens[0].Value;
+                if (Enum.GetNames<T>().FirstOrDefault(known => known.Equals(word.Replace("-", ""), StringComparison.OrdinalIgnoreCase)) is { } found)
+                    return Enum.Parse<T>(found);
+                result.AddError($"{name} must be one of {names}, but is '{word}'.");
+                return null;
+            },
+        };
+    }
+
+    /// <summary>An option whose value is a number that must pass a test.</summary>
+    protected static Option<T?> Number<T>(string name, string unit, string description, Predicate<T> isValid, string expected)
+        where T : struct, INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = unit,
+            CustomParser = result =>
+            {
+                // Float, so that 1,5 is not taken for 15.
+                if (T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && isValid(value))
+                    return value;
+                result.AddError($"{name} must be {expected}, but is '{result.Tokens[0].Value}'.");
+                return null;
+            },
+        };
+
+    protected abstract ExitCode Run(ParseResult arguments);
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text;
+using Spectre.Console;
+
+namespace Halfspace.Cli;
+
+/// <summary>The command's streams. Results go to the output and everything else to the error stream.</summary>
+/// <param name="Input">Opens the standard input.</param>
+/// <param name="Output">For results.</param>
+/// <param name="Error">For errors, warnings and the log.</param>
+/// <param name="Screen">Where progress is drawn, or null when a stream is piped.</param>
+internal sealed record Terminal(Func<Stream> Input, TextWriter Output, TextWriter Error, IAnsiConsole? Screen = null)
+{
+    public static Terminal OfProcess()
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+        var isPiped = Console.IsOutputRedirected || Console.IsErrorRedirected;
+        return new Terminal(Console.OpenStandardInput, Console.Out, Console.Error, isPiped || !AnsiConsole.Profile.Capabilities.Ansi ? null : AnsiConsole.Console);
+    }
+
+    /// <summary>Spells out the characters that could steer a terminal or hide text, other than the line feed.</summary>
+    public static string Escape(string text) => string.Concat(text.Select(c =>
+        c != '\n' && char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? $"\\u{(int)c:X4}"
+            : c.ToString()));
+
+    public void Print(string text = "") => Output.WriteLine(Escape(text));
+
+    public void Warn(string text) => Error.WriteLine("warning: " + Escape(text));
+
+    public void Fail(string text) => Error.WriteLine("error: " + Escape(text));
+
+    /// <summary>Reads a model from a file, or from the standard input for "-", and prints its warnings.</summary>
+    public Model Read(string file)
+    {
+        var model = file == "-" ? Model.Read(Input(), "standard input") : Model.Read(file);
+        foreach (var warning in model.Warnings)
+            Warn(warning);
+        return model;
+    }
+
+    /// <summary>Does work under a spinner, if there is a screen, and gives it a way to show its progress there.</summary>
+    public T Busy<T>(string title, Func<IProgress<SolveProgress>?, T> work) =>
+        Screen is null ? work(null) : Screen.Status().Start(title, status => work(new StatusLine(status)));
+
+    private sealed class StatusLine(StatusContext status) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => status.Status(
+            $"{value.Method}: iteration {value.Iteration}{Part("objective", value.Objective, "G8")}{Part("gap", value.Gap, "G2")}, {value.Elapsed.TotalSeconds:F0} s");
+
+        private static string Part(string name, double figure, string format) =>
+            double.IsFinite(figure) ? $", {name} {figure.ToString(format, CultureInfo.InvariantCulture)}" : "";
+    }
+}
