@@ -22,7 +22,23 @@ internal sealed partial class Highs(string solver, int threads) : IContender
         return $"{Highs_getPresolvedNumRow(highs)} × {Highs_getPresolvedNumCol(highs)}, {Highs_getPresolvedNumNz(highs)}";
     });
 
-    public Outcome Solve(BoundedLp lp, TimeSpan limit) => With(lp, highs =>
+    public static TimeSpan TimeReading(string path) => With(highs =>
+    {
+        var watch = Stopwatch.StartNew();
+        Check(Highs_readModel(highs, path));
+        return watch.Elapsed;
+    });
+
+    public Outcome Solve(BoundedLp lp, TimeSpan limit) => With(lp, highs => Run(highs, limit, lp.IsInteger is not null));
+
+    /// <summary>The outcome's objective has the file's own sense.</summary>
+    public Outcome SolveFile(string path, TimeSpan limit) => With(highs =>
+    {
+        Check(Highs_readModel(highs, path));
+        return Run(highs, limit, countsNodes: false);
+    });
+
+    private Outcome Run(nint highs, TimeSpan limit, bool countsNodes)
     {
         Check(Highs_setStringOptionValue(highs, "solver", solver));
         Check(Highs_setIntOptionValue(highs, "threads", threads));
@@ -44,21 +60,26 @@ internal sealed partial class Highs(string solver, int threads) : IContender
         var outcome = new Outcome(status, Highs_getObjectiveValue(highs), simplex, watch.Elapsed);
         if (solver == "ipm")
             return outcome with { Iterations = Count(highs, "ipm_iteration_count"), Note = $"+{Count(highs, "crossover_iteration_count") + simplex}" };
-        return lp.IsInteger is not null && Highs_getInt64InfoValue(highs, "mip_node_count", out var nodes) == 0 ? outcome with { Note = $"{nodes} nodes" } : outcome;
+        return countsNodes && Highs_getInt64InfoValue(highs, "mip_node_count", out var nodes) == 0 ? outcome with { Note = $"{nodes} nodes" } : outcome;
+    }
+
+    private static T With<T>(BoundedLp lp, Func<nint, T> use) => With(highs =>
+    {
+        var matrix = lp.Matrix;
+        Check(Highs_passMip(
+            highs, lp.ColumnCount, lp.RowCount, matrix.NonzeroCount, ByColumns, Minimize, lp.Offset, lp.Cost, lp.ColumnLower, lp.ColumnUpper,
+            lp.RowLower, lp.RowUpper, matrix.Start, matrix.Index, matrix.Value, lp.IsInteger?.Select(isInteger => isInteger ? 1 : 0).ToArray()));
+        return use(highs);
     });
 
-    private static T With<T>(BoundedLp lp, Func<nint, T> use)
+    private static T With<T>(Func<nint, T> use)
     {
         // Its pool of threads is global, and refuses a run that asks for another number.
         Highs_resetGlobalScheduler(1);
         var highs = Highs_create();
         try
         {
-            var matrix = lp.Matrix;
             Check(Highs_setBoolOptionValue(highs, "output_flag", 0));
-            Check(Highs_passMip(
-                highs, lp.ColumnCount, lp.RowCount, matrix.NonzeroCount, ByColumns, Minimize, lp.Offset, lp.Cost, lp.ColumnLower, lp.ColumnUpper,
-                lp.RowLower, lp.RowUpper, matrix.Start, matrix.Index, matrix.Value, lp.IsInteger?.Select(isInteger => isInteger ? 1 : 0).ToArray()));
             return use(highs);
         }
         finally
@@ -106,6 +127,9 @@ internal sealed partial class Highs(string solver, int threads) : IContender
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Highs_getInt64InfoValue(nint highs, string info, out long value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Highs_readModel(nint highs, string path);
 
     [LibraryImport(Library)]
     private static partial int Highs_run(nint highs);
