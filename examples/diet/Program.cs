@@ -1,4 +1,4 @@
-// The cheapest diet that meets every need, and what each need costs.
+// The cheapest diet that meets every need, what each need costs, and why a smaller budget cannot work.
 //
 //   dotnet run --project examples/diet [FOODS.csv NEEDS.csv]
 //
@@ -23,7 +23,7 @@ var need = model.AddEach(needs.Keys, n => needs[n][least] <= Intake(n) <= (needs
 
 var solution = model.Minimize(cost).Solve();
 if (solution.Status != SolveStatus.Optimal)
-    Input.Stop($"There is no cheapest diet. {solution}");
+    Input.Stop($"There is no cheapest diet. {model.FindConflict()?.ToString() ?? solution.ToString()}");
 
 Console.WriteLine($"The cheapest diet costs {solution.Objective:G6} a day.\n");
 Console.WriteLine($"{"Food",-28}{"Servings",12}");
@@ -34,3 +34,10 @@ foreach (var food in foods.Keys.Where(f => solution[servings[f]] > 1e-9))
 Console.WriteLine($"\n{"Nutrient",-28}{"Intake",12}{"Shadow price",16}");
 foreach (var nutrient in needs.Keys)
     Console.WriteLine($"{nutrient,-28}{solution[Intake(nutrient)],12:G6}{solution.Dual(need[nutrient]),16:G6}");
+
+Console.WriteLine($"\n{solution.Sensitivity()}");
+
+// A demand that cannot be met, and the constraints that clash with it.
+var budget = Math.Round(0.9 * solution.Objective - 0.01, 2);
+model.Add(cost <= budget, "budget");
+Console.WriteLine($"\nWith a budget of {budget:G6}:\n{model.FindConflict()}");

@@ -20,7 +20,7 @@ var demand = model.AddEach(markets.Keys, k => arriving[k].Sum(r => ship[r]) >= m
 
 var solution = model.Minimize(routes.Keys.Sum(r => routes[r]["cost"] * ship[r])).Solve();
 if (solution.Status != SolveStatus.Optimal)
-    Input.Stop($"There is no cheapest plan. {solution}");
+    Input.Stop($"There is no cheapest plan. {model.FindConflict()?.ToString() ?? solution.ToString()}");
 
 Console.WriteLine($"The cheapest plan costs {solution.Objective:G10}.\n");
 Console.WriteLine($"{"From",-20}{"To",-20}{"Units",12}");
