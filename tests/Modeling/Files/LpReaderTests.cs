@@ -44,12 +44,15 @@ public class LpReaderTests
     [InlineData("MAXIMISE| obj: 3 + x| - 1|such that|END", "max 1 x 2")]
     [InlineData("Minimize| obj:|Subject To|End", "min")]
     [InlineData("Subject To| x >= 1|End", "min; : 1 x in [1, inf]")]
+    [InlineData("min| obj: bin|Subject To| st - max >= 1| max + bin >= 2|End", "min 1 bin; : 1 st -1 max in [1, inf]; : 1 bin 1 max in [2, inf]")]
+    [InlineData("min|  max|Subject To|End", "min 1 max")]
     [InlineData("max 2 x s.t. c: x <= 1 end", "max 2 x; c: 1 x in [-inf, 1]")]
     public void Reads_objectives(string text, string model) => AssertReads(text, model);
 
     [Theory]
     [InlineData(Head + "bounds| x <= -1|end", "min 1 x; x in [0, -1]", "line 5: 'x' has a negative upper bound")]
     [InlineData(Head + "gen| z|end", "min 1 x; z whole in [0, inf]", "line 5: the integer variable 'z' appears nowhere")]
+    [InlineData(Head + "c: x >= 1|c: x <= 2|end", "min 1 x; c: 1 x in [1, inf]; c: 1 x in [-inf, 2]", "line 5: an earlier constraint is also named 'c'")]
     [InlineData(Head + "end|[notes]", "min 1 x", "line 5: the text after End")]
     [InlineData("min| 2 bin|gen|bin|end", "min 2 bin", "line 4: 'bin' was read as a keyword")]
     [InlineData(@"min| x|\* constant term = -2.5 *\|st|end", "min 1 x -2.5", "line 3: the objective's constant was taken from this comment")]

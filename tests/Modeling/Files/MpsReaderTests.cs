@@ -51,7 +51,7 @@ public class MpsReaderTests
 
     [Theory]
     [InlineData(Head + "RHS| RHS o -5 r 3|ENDATA", "min 1 x 5; r: 2 x in [-inf, 3]")]
-    [InlineData(Head + "RHS|RANGES|BOUNDS|SOS|ENDATA", "min 1 x; r: 2 x in [-inf, 0]")]
+    [InlineData(Head + "  * r 5|$ r 6|RHS|RANGES|BOUNDS|SOS|ENDATA", "min 1 x; r: 2 x in [-inf, 0]")]
     [InlineData("name|rows|n o|l RHS|columns|NAME o 1 RHS 2|rhs|RHS RHS 3|endata", "min 1 NAME; RHS: 2 NAME in [-inf, 3]")]
     [InlineData("  NAME a|  * note|  ROWS|   N o|  COLUMNS|   x o 1|  ENDATA", "min 1 x")]
     [InlineData("ROWS| N o $ cost| L $r|COLUMNS| x o 1 $r 2 $ both|ENDATA", "min 1 x; $r: 2 x in [-inf, 0]")]

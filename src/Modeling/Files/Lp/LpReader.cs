@@ -7,6 +7,7 @@ internal sealed class LpReader
     private readonly ModelDraft draft;
     private readonly LpLexer lexer;
     private readonly LpTerms terms;
+    private readonly NameTable labels;
     private readonly List<int> binaries = [];
     private readonly HashSet<int> hasLower = [];
     private readonly List<(int Column, long Line)> negativeUppers = [];
@@ -17,6 +18,7 @@ internal sealed class LpReader
         draft = new ModelDraft(report);
         lexer = new LpLexer(lines, report, ReadComment);
         terms = new LpTerms(lexer, draft, report);
+        labels = new NameTable(report);
     }
 
     private bool AtSection => terms.SectionHere(out _) != LpSection.None;
@@ -73,7 +75,11 @@ internal sealed class LpReader
         lexer.Move();
         if (lexer.Kind == LpToken.Label)
             lexer.Move();
-        var constant = AtSection ? 0 : terms.ReadSum(spansLines: true);
+
+        // The first variable is not yet known as one, so only its place tells "obj: bin" from an empty objective.
+        var next = terms.SectionHere(out _);
+        var isEmpty = next == LpSection.Constraints ? lexer.StartsLine : next != LpSection.None && lexer.IsInFirstColumn;
+        var constant = isEmpty ? 0 : terms.ReadSum(spansLines: true);
         draft.Offset += constant;
         foreach (var (column, value) in terms.Items)
             draft.Cost[column] = value;
@@ -86,6 +92,7 @@ internal sealed class LpReader
         if (section is LpSection.Minimize or LpSection.Maximize)
             throw report.Unsupported("multiple objectives", lexer.Text);
         WarnIfVariable();
+        terms.IsPastObjective = true;
         if (hasTwoWords)
             lexer.SkipNextWord();
         for (lexer.Move(); !AtSection;)
@@ -158,7 +165,8 @@ internal sealed class LpReader
     {
         if (lexer.Kind != LpToken.Label)
             return "";
-        report.CheckName(lexer.Text);
+        if (!labels.TryAdd(lexer.Text))
+            report.Warn($"an earlier constraint is also named {FileReport.Quote(lexer.Text)}; both were kept.");
         var name = FileReport.Decode(lexer.Text);
         lexer.Move();
         return lexer.Kind == LpToken.Label && Keyword.Normalize(lexer.Text) is "S1" or "S2" ? throw report.Unsupported("special ordered sets (SOS)", lexer.Text) : name;

@@ -17,6 +17,9 @@ internal sealed class LpTerms(LpLexer lexer, ModelDraft draft, FileReport report
     /// <summary>The terms read since the last clearing, one for each variable.</summary>
     public List<(int Column, double Value)> Items => terms;
 
+    /// <summary>Until then, a sign may follow Minimize and Subject To. It may always follow Bounds.</summary>
+    public bool IsPastObjective { get; set; }
+
     /// <summary>Reads a sum, adds its variables to the items and gives its constant. Unless it has a variable, it ends with its line.</summary>
     public double ReadSum(bool spansLines)
     {
@@ -86,7 +89,7 @@ internal sealed class LpTerms(LpLexer lexer, ModelDraft draft, FileReport report
         section = LpKeyword.Section(word);
         var isVariable = section == LpSection.None
             || lexer.NextWord is [(byte)'<' or (byte)'>' or (byte)'=', ..]
-            || (lexer.NextWord is [(byte)'+' or (byte)'-', ..] && section > LpSection.Bounds)
+            || (lexer.NextWord is [(byte)'+' or (byte)'-', ..] && (IsPastObjective ? section != LpSection.Bounds : section > LpSection.Bounds))
             || (draft.Columns.Find(lexer.Text) >= 0 && (!lexer.IsInFirstColumn || next == "FREE"));
         return isVariable ? LpSection.None : section;
     }

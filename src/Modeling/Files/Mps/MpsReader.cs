@@ -67,15 +67,15 @@ internal sealed class MpsReader
             }
 
             line.Split();
-            if (line.Count > 0 && !IsIndentedComment())
+            if (line.Count > 0 && !IsCommentLine())
                 return true;
         }
 
         return false;
     }
 
-    // Once there are columns and sets, an indented * may begin a name.
-    private bool IsIndentedComment() => section <= MpsSection.Rows && line[0][0] == '*';
+    // Once there are columns and sets, * or $ may begin a name.
+    private bool IsCommentLine() => line[0][0] is (byte)'*' or (byte)'$' && (section <= MpsSection.Rows || line[0].Length == 1);
 
     private void ReadComment(ReadOnlySpan<byte> comment)
     {
