@@ -112,7 +112,7 @@ internal sealed class BasisFactor
     private void Solve(SparseVector vector, bool keepSpike)
     {
         var (x, pattern) = (vector.Value, MarkIfSparse(vector));
-        factors.LowerColumns.Sweep(x, pattern, vector.Density);
+        factors.LowerColumns.Sweep(x, pattern);
         updates.ApplyRowOperations(x, pattern);
         if (keepSpike)
         {
@@ -121,7 +121,7 @@ internal sealed class BasisFactor
         }
 
         updates.SolveSpikes(x, pattern);
-        factors.UpperColumns.Sweep(x, pattern, vector.Density);
+        factors.UpperColumns.Sweep(x, pattern);
         List(vector, pattern, clear: true);
         vector.Scale(factors.InversePivot);
         vector.RecordDensity();
@@ -131,7 +131,7 @@ internal sealed class BasisFactor
     {
         var (x, pattern) = (vector.Value, MarkIfSparse(vector));
         vector.Scale(factors.InversePivot);
-        factors.UpperRows.Sweep(x, pattern, vector.Density);
+        factors.UpperRows.Sweep(x, pattern);
         updates.SolveSpikesTransposed(x, pattern);
         if (keepRow)
         {
@@ -140,7 +140,7 @@ internal sealed class BasisFactor
         }
 
         updates.ApplyRowOperationsTransposed(x, pattern);
-        factors.LowerRows.Sweep(x, pattern, vector.Density);
+        factors.LowerRows.Sweep(x, pattern);
         List(vector, pattern, clear: true);
         vector.RecordDensity();
     }

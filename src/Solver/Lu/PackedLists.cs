@@ -85,7 +85,6 @@ internal sealed class PackedLists(int lists, int entries)
             var place = first + transposed.Index.AsSpan(first, last + 1 - first).IndexOf(k);
             transposed.Index[place] = transposed.Index[last];
             transposed.Value[place] = transposed.Value[last];
-            transposed.Value[last] = Value[p] = 0;
         }
 
         End[k] = Start[k];

@@ -15,8 +15,6 @@ internal sealed class Triangle(int size, bool sweepsUp)
     private readonly ulong[] isOccupied = new ulong[Marks.WordsFor(size)];
     private readonly int[] occupied = new int[size + 1];
     private int occupiedCount;
-    private int[] owner = [];
-    private bool hasOwners;
 
     public PackedLists Lists { get; } = new(size, size);
 
@@ -35,53 +33,21 @@ internal sealed class Triangle(int size, bool sweepsUp)
         }
 
         occupiedCount = count;
-        hasOwners = false;
         if (!sweepsUp)
             occupied.AsSpan(0, count).Reverse();
     }
 
     /// <summary>Solves in place: by the bits when <paramref name="marks"/> is given, else by looking at every entry.</summary>
-    public void Sweep(double[] x, ulong[]? marks, double density)
+    public void Sweep(double[] x, ulong[]? marks)
     {
         if (occupiedCount == 0)
             return;
-        if (marks is null && Lists.Used * (Tune.H - density) < Tune.I * occupiedCount)
-            SweepFlat(x);
-        else if (marks is null)
+        if (marks is null)
             SweepAll(x);
         else if (sweepsUp)
             SweepMarkedUp(x, marks);
         else
             SweepMarkedDown(x, marks);
-    }
-
-    private void SweepFlat(double[] x)
-    {
-        if (!hasOwners)
-            FindOwners();
-        var (index, value, source) = (Lists.Index, Lists.Value, owner);
-        if (sweepsUp)
-        {
-            for (int p = 0, end = Lists.Used; p < end; p++)
-                x.At(index.At(p)) -= x.At(source.At(p)) * value.At(p);
-        }
-        else
-        {
-            for (var p = Lists.Used - 1; p >= 0; p--)
-                x.At(index.At(p)) -= x.At(source.At(p)) * value.At(p);
-        }
-    }
-
-    private void FindOwners()
-    {
-        if (owner.Length < Lists.Used)
-            owner = new int[Lists.Index.Length];
-        Array.Clear(owner, 0, Lists.Used);
-        foreach (var k in occupied.AsSpan(0, occupiedCount))
-            owner[Lists.Start[k]] = k;
-        for (int p = 0, k = 0; p < Lists.Used; p++)
-            owner.At(p) = k = Math.Max(k, owner.At(p));
-        hasOwners = true;
     }
 
     private void SweepAll(double[] x)
