@@ -15,6 +15,11 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     // Where a unit is huge, noise alone exceeds an absolute tolerance, so this share of the unit counts as 1.
     private const double HugeUnitShare = 1e-4;
 
+    // A point far out along a ray has huge terms, in whose rounding any violation could hide. So beyond this many tolerances a
+    // violation passes only if it is as small as the last digits of its terms.
+    private const double MostRoundingInTolerances = 100;
+    private const double LastDigits = 4e-15;
+
     private Scaler? units;
 
     /// <summary>The largest violation of a row or bound at the last point tested.</summary>
@@ -65,7 +70,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
         for (var i = 0; i < size.Length; i++)
         {
             var violation = Math.Max(lp.RowLower[i] - activity[i], activity[i] - lp.RowUpper[i]);
-            if (!double.IsFinite(activity[i]) || (violation > Rounding * size[i] && violation > Allowed(tolerance, 1 / Units.Row[i])))
+            if (!double.IsFinite(activity[i]) || (violation > LastDigits * size[i] && !IsTolerated(i, violation, activity[i], size[i])))
                 return false;
             PrimalResidual = Math.Max(PrimalResidual, violation);
         }
@@ -73,7 +78,16 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
         return true;
     }
 
+    private bool IsTolerated(int row, double violation, double activity, double size)
+    {
+        if (violation <= Rounding * Math.Abs(activity))
+            return true;
+        var allowed = Allowed(options.FeasibilityTolerance, 1 / Units.Row[row]);
+        return violation <= Math.Clamp(Rounding * size, allowed, MostRoundingInTolerances * allowed);
+    }
+
     // The objective minus the duals' bound is the sum of each dual or reduced cost times the distance to the bound it presses on.
+    // A tolerated violation counts too: times a huge dual it can be worth more than the whole objective.
     private bool IsOptimal(double[] x, double[] y)
     {
         if (!IsFeasible(x, out var activity))
@@ -94,7 +108,9 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
             objective += lp.Cost[j] * x[j];
             objectiveSize += size * Math.Abs(x[j]);
             var distance = reducedCost > 0 ? x[j] - lp.ColumnLower[j] : lp.ColumnUpper[j] - x[j];
-            if (distance > 0 && Math.Abs(reducedCost) > Rounding * size && !Admit(reducedCost, distance, 1 / (Units.Column[j] * Units.Objective)))
+            if (distance < 0)
+                gap -= Math.Abs(reducedCost) * distance;
+            else if (distance > 0 && Math.Abs(reducedCost) > Rounding * size && !Admit(reducedCost, distance, 1 / (Units.Column[j] * Units.Objective)))
                 return false;
         }
 
@@ -103,15 +119,15 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
             var distance = y[i] > 0 ? activity[i] - lp.RowLower[i] : lp.RowUpper[i] - activity[i];
             if (!double.IsFinite(y[i]))
                 return false;
-            if (y[i] == 0 || distance <= 0)
+            if (y[i] == 0)
                 continue;
             if (distance <= Rounding * Math.Abs(activity[i]))
-                gap += Math.Abs(y[i]) * distance;
+                gap += Math.Abs(y[i] * distance);
             else if (!Admit(y[i], distance, Units.Row[i] / Units.Objective))
                 return false;
         }
 
-        var allowedGap = (tolerance * Math.Abs(objective)) + (Rounding * objectiveSize);
+        var allowedGap = (tolerance * Math.Abs(objective)) + (LastDigits * objectiveSize);
         return gap <= allowedGap || gap <= allowedGap + Allowed(tolerance, 1 / Units.Objective);
 
         // Within the tolerance a multiplier counts as zero. Beyond it, it needs a finite bound, and adds to the gap.

@@ -1,3 +1,6 @@
+using Halfspace.Solver.Fitting;
+using Halfspace.Solver.InteriorPoint;
+using Halfspace.Solver.Network;
 using Halfspace.Solver.Presolve;
 using Halfspace.Solver.Scaling;
 using Halfspace.Solver.Simplex;
@@ -5,55 +8,99 @@ using Halfspace.Solver.Simplex;
 namespace Halfspace.Solver;
 
 /// <summary>Picks the engine for a program and runs it, with the steps that go around it. Nothing here is checked yet.</summary>
-internal static class Engines
+internal sealed class Engines(SolveMethod method, SolveContext context)
 {
-    // Below this many nonzeros a whole solve costs less than presolving does.
-    private const int SmallestPresolved = 16;
+    // Below this many nonzeros a whole solve costs less than presolving or looking for structure does.
+    private const int SmallestAnalysed = 16;
 
     // The basis of the dual is as large as the number of columns, which pays from this many rows for each column.
     private const int RowsPerColumnToDualize = 4;
     private const int FewestRowsToDualize = 100;
 
-    /// <summary>Solves from nothing by the method of the options. <paramref name="units"/> gives the program's own scaling.</summary>
-    public static LpResult SolveCold(BoundedLp lp, Func<Scaler> units, SolveContext context)
-    {
-        if (!context.Options.Presolve || lp.Matrix.NonzeroCount < SmallestPresolved)
-            return SolveGeneral(lp, units(), context);
+    // After a small edit a warm start needs few iterations. Past this many, an engine made for the structure is the better bet.
+    private const int WarmIterations = 1000;
 
-        // What presolve finds infeasible or unbounded comes without a proof, so the original is solved for one.
-        var presolved = Presolver.Run(lp, context);
-        return presolved.Verdict is not null || ReferenceEquals(presolved.Reduced, lp)
-            ? SolveGeneral(lp, units(), context)
-            : presolved.Recover(SolveGeneral(presolved.Reduced, Scaler.For(presolved.Reduced), context));
+    /// <summary>Solves from nothing. <paramref name="units"/> gives the program's own scaling, which not every path needs.</summary>
+    public LpResult SolveCold(BoundedLp lp, Func<Scaler> units)
+    {
+        var isTiny = lp.Matrix.NonzeroCount < SmallestAnalysed;
+        if (method == SolveMethod.NetworkSimplex)
+            return SolveNetwork(lp);
+
+        // Structure is looked for first, because presolve would blur it.
+        if (method == SolveMethod.Automatic && !isTiny && SolveByStructure(lp) is { } result)
+            return result;
+        return context.Options.Presolve && !isTiny ? SolvePresolved(lp, units) : SolveAsGiven(units());
     }
 
-    public static LpResult Simplex(Scaler scaler, Basis? start, SolveMethod method, SolveContext context) =>
-        scaler.Recover(InObjectiveUnits(1 / scaler.Objective, context, () => Simplex(scaler.Apply(), start, method, context)));
-
-    private static LpResult SolveGeneral(BoundedLp lp, Scaler scaler, SolveContext context)
+    /// <summary>Solves by the simplex method from a basis of a similar program.</summary>
+    public LpResult SolveWarm(BoundedLp lp, Scaler units, Basis start)
     {
-        var method = context.Options.Method;
-        if (!context.Options.Presolve || lp.RowCount < Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount))
-            return Simplex(scaler, null, method, context);
-        var dualization = new Dualization(lp);
-        return dualization.Recover(InObjectiveUnits(-1, context, () => Simplex(Scaler.For(dualization.Dual), null, method, context)));
+        var result = Simplex(units, start, method, method == SolveMethod.Automatic ? WarmIterations : long.MaxValue);
+        return result.Status != SolveStatus.IterationLimit || context.StopReason is not null
+            ? result
+            : SolveByStructure(lp) ?? Simplex(units, result.Basis, result.Method);
     }
 
-    private static LpResult Simplex(BoundedLp scaled, Basis? start, SolveMethod method, SolveContext context)
+    public LpResult Simplex(Scaler units, Basis? start, SolveMethod simplex, long budget = long.MaxValue)
     {
-        var solver = new SimplexSolver(scaled, context);
+        context.ObjectiveScale /= units.Objective;
+        var result = Simplex(units.Apply(), start, simplex, budget);
+        context.ObjectiveScale *= units.Objective;
+        return units.Recover(result);
+    }
+
+    private LpResult Simplex(BoundedLp scaled, Basis? start, SolveMethod simplex, long budget)
+    {
+        var solver = new SimplexSolver(scaled, context) { IterationBudget = budget };
         if (start is not null)
             solver.SetBasis(start);
-        solver.Solve(method is SolveMethod.DualSimplex or SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic);
-        return solver.Result();
+        solver.Solve(simplex);
+        return solver.RefinedResult();
     }
 
-    // Progress is reported in the user's objective, whatever multiple of it the engine sees.
-    private static LpResult InObjectiveUnits(double scale, SolveContext context, Func<LpResult> engine)
+    private LpResult SolveNetwork(BoundedLp lp) =>
+        NetworkSimplex.TryRecognize(lp, out var obstacle)?.Solve(context) ?? throw new NotSupportedException(
+            $"NetworkSimplex needs a pure network, and column {obstacle.Column} rules that out: {obstacle.Reason}. "
+            + "SolveMethod.Automatic solves any model, and uses the network simplex wherever it applies.");
+
+    private LpResult? SolveByStructure(BoundedLp lp)
     {
-        context.ObjectiveScale *= scale;
-        var result = engine();
-        context.ObjectiveScale /= scale;
-        return result;
+        var result = NetworkSimplex.TryRecognize(lp)?.Solve(context) ?? FitSolver.TryRecognize(lp, context)?.Solve(context);
+        return result?.Status == SolveStatus.NumericalFailure ? null : result;
+    }
+
+    // What presolve finds infeasible or unbounded comes without a proof, so the original is solved for one.
+    private LpResult SolvePresolved(BoundedLp original, Func<Scaler> units)
+    {
+        var presolved = Presolver.Run(original, context);
+        var lp = presolved.Reduced;
+        if (presolved.Verdict is not null)
+            return SolveAsGiven(units());
+        if (method == SolveMethod.InteriorPoint || lp.RowCount < Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount))
+            return presolved.Recover(SolveAsGiven(ReferenceEquals(lp, original) ? units() : Scaler.For(lp)));
+
+        var dualization = new Dualization(lp);
+        context.ObjectiveScale *= -1;
+        var result = SolveAsGiven(Scaler.For(dualization.Dual));
+        context.ObjectiveScale *= -1;
+        return presolved.Recover(dualization.Recover(result));
+    }
+
+    private LpResult SolveAsGiven(Scaler units)
+    {
+        var scaled = units.Apply();
+        context.ObjectiveScale /= units.Objective;
+        var result = method is SolveMethod.Automatic or SolveMethod.InteriorPoint ? SolveInterior(scaled) : null;
+        result ??= Simplex(scaled, null, method == SolveMethod.PrimalSimplex ? method : SolveMethod.DualSimplex, long.MaxValue);
+        context.ObjectiveScale *= units.Objective;
+        return units.Recover(result);
+    }
+
+    // Null where the simplex is predicted to be faster, or has to take over.
+    private LpResult? SolveInterior(BoundedLp scaled)
+    {
+        var solver = method == SolveMethod.InteriorPoint ? new InteriorPointSolver(scaled, context) : EngineChoice.InteriorPointIfFaster(scaled, context);
+        return solver?.Solve() is { Status: not SolveStatus.NumericalFailure } result ? result : null;
     }
 }

@@ -12,19 +12,21 @@ internal sealed class LpPipeline
     private readonly BoundedLp lp;
     private readonly SolveContext context;
     private readonly ResultCheck check;
+    private readonly SolveMethod method;
+    private readonly Engines engines;
     private LpResult last;
 
-    private LpPipeline(BoundedLp lp, SolveContext context)
+    private LpPipeline(BoundedLp lp, SolveMethod method, SolveContext context)
     {
-        (this.lp, this.context, check) = (lp, context, new ResultCheck(lp, context.Options));
-        var method = context.Options.Method;
+        (this.lp, this.method, this.context) = (lp, method, context);
+        (check, engines) = (new ResultCheck(lp, context.Options), new Engines(method, context));
         last = new LpResult(SolveStatus.NumericalFailure, method == SolveMethod.Automatic ? SolveMethod.DualSimplex : method);
     }
 
-    /// <summary>Solves the program as a continuous one, from the given basis or cold.</summary>
-    public static LpResult Solve(BoundedLp lp, Basis? start, SolveContext context)
+    /// <summary>Solves the program as a continuous one, from the given basis or cold, by the given method or that of the options.</summary>
+    public static LpResult Solve(BoundedLp lp, Basis? start, SolveContext context, SolveMethod? method = null)
     {
-        var pipeline = new LpPipeline(lp.IsInteger is null ? lp : lp with { IsInteger = null }, context);
+        var pipeline = new LpPipeline(lp.IsInteger is null ? lp : lp with { IsInteger = null }, method ?? context.Options.Method, context);
         var settings = (context.FeasibilityTolerance, context.OptimalityTolerance, context.ObjectiveScale);
         try
         {
@@ -45,9 +47,9 @@ internal sealed class LpPipeline
         context.ThrowIfInterrupted();
         if (lp.HasCrossedBounds())
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
-        var claim = start is null
-            ? Engines.SolveCold(lp, () => check.Units, context)
-            : Engines.Simplex(check.Units, start, context.Options.Method, context);
+        var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
+            ? engines.SolveWarm(lp, check.Units, start)
+            : engines.SolveCold(lp, () => check.Units);
         return Accept(claim) ?? TryHarder() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
     }
 
@@ -55,18 +57,22 @@ internal sealed class LpPipeline
     {
         if (Tune.K == 1) Console.WriteLine($"retry {last.Status} {context.Iterations} {check.PrimalResidual} {check.DualResidual}");
         var (feasibility, optimality) = (context.FeasibilityTolerance, context.OptimalityTolerance);
-        return Attempt(1e-2, check.Units, last.Basis, SolveMethod.Automatic)
-            ?? Attempt(1e-4, check.Units, last.Basis, SolveMethod.PrimalSimplex)
+        return Attempt(1e-1, check.Units, last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
+            ?? Attempt(1e-3, check.Units, last.Basis, SolveMethod.Automatic)
+            ?? Attempt(1e-5, check.Units, last.Basis, SolveMethod.PrimalSimplex)
             ?? Attempt(1e-1, Scaler.None(lp), last.Basis, SolveMethod.Automatic)
             ?? Attempt(1e-2, check.Units, null, SolveMethod.PrimalSimplex)
             ?? Attempt(1e-2, check.Units, null, SolveMethod.DualSimplex)
             ?? Attempt(1, Scaler.None(lp), null, SolveMethod.DualSimplex);
 
-        LpResult? Attempt(double tightening, Scaler scaler, Basis? start, SolveMethod method)
+        LpResult? Attempt(double tightening, Scaler scaler, Basis? start, SolveMethod simplex)
         {
-            context.FeasibilityTolerance = Math.Max(tightening * feasibility, 1e-13);
-            context.OptimalityTolerance = Math.Max(tightening * optimality, 1e-13);
-            return Accept(Engines.Simplex(scaler, start, method, context));
+            context.FeasibilityTolerance = tightening * feasibility;
+            context.OptimalityTolerance = tightening * optimality;
+            var claim = engines.Simplex(scaler, start, simplex);
+
+            // Mending an engine's basis is part of that engine's run.
+            return Accept(start is null ? claim : claim with { Method = last.Method });
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed class SimplexControl(SimplexState state, double objectiveOffset,
     // With new factors there is nothing better to be had, so only a gross difference rules the pivot out.
     private const double FreshPivotAgreement = 1e-3;
 
+    // Anything tighter would take rounding noise for a violation.
+    private const double TightestTolerance = 1e-12;
+
     private const int MostSetbacks = 200;
     private const int ReportInterval = 500;
 
@@ -17,9 +20,12 @@ internal sealed class SimplexControl(SimplexState state, double objectiveOffset,
     private long nextReport;
     private int setbacks;
 
-    public double FeasibilityTolerance => context.FeasibilityTolerance;
+    /// <summary>A factor on both tolerances.</summary>
+    public double Tightening { get; set; } = 1;
 
-    public double OptimalityTolerance => context.OptimalityTolerance;
+    public double FeasibilityTolerance => Math.Max(Tightening * context.FeasibilityTolerance, TightestTolerance);
+
+    public double OptimalityTolerance => Math.Max(Tightening * context.OptimalityTolerance, TightestTolerance);
 
     public long Iterations => context.Iterations;
 

@@ -14,13 +14,15 @@ internal sealed class SimplexSolver
     // Smaller programs need so few iterations that neither a crash basis nor perturbing in advance pays.
     private const int SmallRowCount = 10;
 
+    // The share of the tolerances to which an optimum is refined.
+    private const double Refinement = 0.01;
+
     private readonly SimplexControl control;
     private readonly double offset;
     private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool hasBasis;
     private SolveMethod method = SolveMethod.DualSimplex;
-    private double[]? farkas;
 
     public SimplexSolver(BoundedLp lp, SolveContext context)
     {
@@ -38,6 +40,9 @@ internal sealed class SimplexSolver
     public long IterationBudget { get; set; } = long.MaxValue;
 
     public SimplexOutcome Outcome { get; private set; }
+
+    /// <summary>After <see cref="SimplexOutcome.Infeasible"/>: the multipliers that prove it.</summary>
+    public double[]? Farkas { get; private set; }
 
     /// <summary>The objective at the current point. When the dual method is stopped early it estimates a lower bound.</summary>
     public double Objective => offset + State.Objective(State.TrueCost);
@@ -135,9 +140,28 @@ internal sealed class SimplexSolver
             Basis = GetBasis(),
             Values = Outcome is SimplexOutcome.Optimal or SimplexOutcome.Unbounded || IsPrimalFeasible() ? values : null,
             Duals = Outcome == SimplexOutcome.Optimal ? duals : null,
-            Farkas = Outcome == SimplexOutcome.Infeasible ? farkas : null,
+            Farkas = Outcome == SimplexOutcome.Infeasible ? Farkas : null,
             Ray = Outcome == SimplexOutcome.Unbounded ? Primal.Ray : null,
         };
+    }
+
+    /// <summary>
+    /// What the last solve found. An optimum that leans on the tolerances is first taken further, so that it still meets them
+    /// once scaling and presolve are undone.
+    /// </summary>
+    public LpResult RefinedResult()
+    {
+        var result = Result();
+        control.Tightening = Refinement;
+        if (Outcome == SimplexOutcome.Optimal && (!IsPrimalFeasible() || !IsDualFeasible()))
+        {
+            IterationBudget = 100 + (State.RowCount / 2);
+            if (Solve(SolveMethod.Automatic) is SimplexOutcome.Optimal or SimplexOutcome.Unbounded)
+                result = Result() with { Method = result.Method };
+        }
+
+        control.Tightening = 1;
+        return result;
     }
 
     private SimplexOutcome Alternate(SolveMethod first)
@@ -162,7 +186,7 @@ internal sealed class SimplexSolver
             var outcome = isDualsTurn ? RunDual(perturbAtOnce: isLargeAndCold && turn == 0, Cutoff - offset) : RunPrimal();
             if (outcome == SimplexOutcome.Unbounded && !IsPrimalFeasible())
                 return FindPointForRay();
-            if (outcome != SimplexOutcome.Optimal || (isDualsTurn ? State.DualInfeasibility(control.OptimalityTolerance) == 0 : IsPrimalFeasible()))
+            if (outcome != SimplexOutcome.Optimal || (isDualsTurn ? IsDualFeasible() : IsPrimalFeasible()))
                 return outcome;
         }
 
@@ -184,7 +208,7 @@ internal sealed class SimplexSolver
     {
         var before = control.Iterations;
         var outcome = Dual.Run(perturbAtOnce, cutoff);
-        farkas = Dual.Farkas;
+        Farkas = Dual.Farkas;
         State.RestoreCosts();
         if (outcome == SimplexOutcome.Optimal && (Dual.HasShiftedCosts || control.Iterations > before))
             State.ComputeReducedCosts();
@@ -194,7 +218,7 @@ internal sealed class SimplexSolver
     private SimplexOutcome RunPrimal()
     {
         var outcome = Primal.Run();
-        farkas = Primal.Farkas;
+        Farkas = Primal.Farkas;
         State.RestoreCosts();
         State.RestoreBounds();
         State.ComputeValues();
@@ -212,6 +236,8 @@ internal sealed class SimplexSolver
     }
 
     private bool IsPrimalFeasible() => State.PrimalInfeasibility(control.FeasibilityTolerance) == 0;
+
+    private bool IsDualFeasible() => State.DualInfeasibility(control.OptimalityTolerance) == 0;
 
     // A fixed variable is on the side that its reduced cost presses against, which matters once its bounds part.
     private BasisStatus StatusOf(int j, BasisStatus atLower, BasisStatus atUpper) =>
