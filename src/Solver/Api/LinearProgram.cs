@@ -1,3 +1,5 @@
+using Halfspace.Solver.Integer;
+
 namespace Halfspace.Solver;
 
 /// <summary>
@@ -109,7 +111,8 @@ public sealed class LinearProgram
     internal LinearSolution SolveFrom(Basis? start, SolveOptions? options, CancellationToken cancellationToken)
     {
         var context = new SolveContext(options ?? SolveOptions.Default, cancellationToken) { ObjectiveScale = Sign };
-        return new LinearSolution(this, LpPipeline.Solve(Minimized, start, context), context);
+        var isContinuous = Minimized.IsInteger is null || context.Options.IgnoreIntegrality;
+        return new LinearSolution(this, isContinuous ? LpPipeline.Solve(Minimized, start, context) : BranchAndCut.Solve(Minimized, context), context);
     }
 
     private static SparseMatrix Block(double[,]? rows, double[] sides, int columns, string rowsName, string sidesName)

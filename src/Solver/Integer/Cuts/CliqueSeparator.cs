@@ -1,0 +1,116 @@
+namespace Halfspace.Solver.Integer.Cuts;
+
+/// <summary>
+/// A literal says that a binary column is up, or down. Among literals that exclude one another in pairs at most one holds. Such cliques
+/// are grown greedily from each fractional literal, and then widened by literals that are false in the relaxation.
+/// </summary>
+internal sealed class CliqueSeparator(Workspace work, Implications implications, CutCollector cuts)
+{
+    // The graph is a dense table of the most fractional columns.
+    private const int MostColumns = 500;
+    private const double LeastViolation = 0.01;
+
+    private readonly Domain domain = work.Domain;
+
+    public void Separate(List<Fractional> candidates, long allowance)
+    {
+        Literal[] literals =
+        [
+            .. candidates.Where(candidate => domain.IsBinary(candidate.Column))
+                .OrderBy(candidate => Math.Abs(WholeNumbers.Fraction(candidate.Value) - 0.5)).Take(MostColumns)
+                .SelectMany(candidate => new Literal[] { new(candidate.Column, true), new(candidate.Column, false) })
+                .OrderByDescending(ValueOf),
+        ];
+        var conflicts = Conflicts(literals);
+        var (isUsed, clique, votes) = (new bool[literals.Length], new List<int>(), new int[2 * domain.Lower.Length]);
+        for (var seed = 0; seed < literals.Length && allowance > 0; seed++)
+        {
+            if (isUsed[seed])
+                continue;
+            work.Board.Context.ThrowIfInterrupted();
+            clique.Clear();
+            clique.Add(seed);
+            for (var other = 0; other < literals.Length; other++)
+            {
+                if (conflicts[seed, other] && clique.TrueForAll(member => conflicts[other, member]))
+                    clique.Add(other);
+            }
+
+            if (clique.Sum(member => ValueOf(literals[member])) < 1 + LeastViolation)
+                continue;
+            clique.ForEach(member => isUsed[member] = true);
+            var members = clique.ConvertAll(member => literals[member]);
+            allowance -= Widen(members, votes);
+            cuts.Add(
+                [.. members.Select(member => member.Column)],
+                [.. members.Select(member => member.IsUp ? 1.0 : -1.0)],
+                1 + members.Sum(member => member.IsUp ? domain.Lower[member.Column] : -domain.Upper[member.Column]));
+        }
+    }
+
+    private double ValueOf(Literal literal) =>
+        literal.IsUp ? work.Relaxation.Values[literal.Column] - domain.Lower[literal.Column] : domain.Upper[literal.Column] - work.Relaxation.Values[literal.Column];
+
+    private IEnumerable<Literal> ExcludedBy(Literal literal) =>
+        implications.Of(literal.Column, literal.IsUp)
+            .Where(change => domain.IsBinary(change.Column) && change.Value == (change.IsUpper ? domain.Lower : domain.Upper)[change.Column])
+            .Select(change => new Literal(change.Column, change.IsUpper));
+
+    private bool[,] Conflicts(Literal[] literals)
+    {
+        var (placeOf, conflicts) = (new int[2 * domain.Lower.Length], new bool[literals.Length, literals.Length]);
+        Array.Fill(placeOf, -1);
+        for (var k = 0; k < literals.Length; k++)
+            placeOf[literals[k].Number] = k;
+        for (var k = 0; k < literals.Length; k++)
+        {
+            foreach (var excluded in ExcludedBy(literals[k]))
+            {
+                if (placeOf[excluded.Number] is >= 0 and var other)
+                    conflicts[k, other] = conflicts[other, k] = true;
+            }
+        }
+
+        return conflicts;
+    }
+
+    // Adds literals that every member excludes. Their own implications may be unknown, so they are taken from one row that allows
+    // only one of them. Returns the work done.
+    private long Widen(List<Literal> members, int[] votes)
+    {
+        var (common, visited) = (new List<int>(), (long)votes.Length);
+        Array.Clear(votes);
+        for (var k = 0; k < members.Count; k++)
+        {
+            foreach (var excluded in ExcludedBy(members[k]))
+            {
+                visited++;
+                if (votes[excluded.Number] == k && ++votes[excluded.Number] == members.Count && excluded.IsUp && domain.Lower[excluded.Column] == 0)
+                    common.Add(excluded.Column);
+            }
+        }
+
+        if (common.Count == 0)
+            return visited;
+        var matrix = work.Program.Matrix;
+        var groups = common.SelectMany(j => matrix.Indices(j).ToArray().Select(i => (Row: i, Column: j))).GroupBy(entry => entry.Row, entry => entry.Column);
+        var chosen = groups.OrderByDescending(group => group.Count()).FirstOrDefault(group => IsPacking(group.Key))?.ToList() ?? [common[0]];
+        members.AddRange(chosen.Select(j => new Literal(j, true)));
+        return visited + (10L * common.Sum(matrix.Length));
+    }
+
+    // Whether the row reads Σ x ≤ 1 over columns that are not negative.
+    private bool IsPacking(int row)
+    {
+        var rows = work.Program.Matrix.Transposed;
+        var isPacking = work.Program.RowUpper[row] == 1;
+        for (var p = rows.Start[row]; isPacking && p < rows.Start[row + 1]; p++)
+            isPacking = rows.Value[p] == 1 && domain.Lower[rows.Index[p]] >= 0;
+        return isPacking;
+    }
+
+    private readonly record struct Literal(int Column, bool IsUp)
+    {
+        public int Number => (2 * Column) + (IsUp ? 1 : 0);
+    }
+}

@@ -1,0 +1,128 @@
+using Halfspace.Solver.Lu;
+
+namespace Halfspace.Solver.Integer.Cuts;
+
+/// <summary>A cut with the distance by which it cuts off the relaxation's optimum, and the length of its coefficient vector.</summary>
+internal sealed record Cut(Inequality Row, double Efficacy, double Norm);
+
+/// <summary>Gathers one round's cuts, makes each safe for the arithmetic, and selects a strong and varied few.</summary>
+internal sealed class CutCollector(Workspace work)
+{
+    private const double LeastEfficacy = 1e-5;
+
+    // In the relaxation's units, a coefficient this much smaller than the largest is removed, by taking its term at a bound.
+    private const double WidestRatio = 1e6;
+
+    // A coefficient this much smaller than the largest is what rounding left of zero.
+    private const double Residue = 1e-13;
+
+    // The right side gives way by this share of the terms that were summed into it.
+    private const double Safety = 1e-13;
+
+    // A cut is passed over when the cosine of its angle to a better one is above this.
+    private static readonly double MostParallel = Tune.Get("PAR", 0.7);
+
+    private readonly List<Cut> found = [];
+    private readonly List<int> columns = [];
+    private readonly List<double> values = [];
+    private readonly SparseVector spread = new(work.Program.ColumnCount);
+    private readonly int longest = (int)(Tune.Get("LEN", 100) + (Tune.Get("LENS", 0.15) * work.Program.ColumnCount));
+
+    public void Add(Cut? cut)
+    {
+        if (cut is not null)
+            found.Add(cut);
+    }
+
+    public void Add(ReadOnlySpan<int> cutColumns, ReadOnlySpan<double> cutValues, double rightSide)
+    {
+        spread.Clear();
+        for (var k = 0; k < cutColumns.Length; k++)
+            spread.Add(cutColumns[k], cutValues[k]);
+        Add(Finish(spread, rightSide));
+    }
+
+    /// <summary>The valid inequality terms'x ≤ rightSide as a cut, or null when it is too weak, too dense or too badly scaled.</summary>
+    public Cut? Finish(SparseVector terms, double rightSide)
+    {
+        var (domain, units) = (work.Domain, work.Relaxation.ColumnUnits);
+        var (largest, size) = (0.0, Math.Abs(rightSide));
+        foreach (var j in terms.Nonzeros)
+            largest = double.MaxNative(largest, domain.IsFixed(j) ? 0 : Math.Abs(terms.Value[j]) * units[j]);
+        columns.Clear();
+        values.Clear();
+        foreach (var j in terms.Nonzeros)
+        {
+            var value = terms.Value[j];
+            var (scaled, least) = (Math.Abs(value) * units[j], value * (value > 0 ? domain.Lower[j] : domain.Upper[j]));
+            if (scaled * WidestRatio > largest && !domain.IsFixed(j))
+            {
+                columns.Add(j);
+                values.Add(value);
+            }
+            else if (double.IsFinite(least))
+            {
+                (rightSide, size) = (rightSide - least, size + Math.Abs(least));
+            }
+            else if (scaled > Residue * largest)
+            {
+                return null;
+            }
+        }
+
+        return columns.Count == 0 || columns.Count > longest ? null : Rate(Strengthen(rightSide + (Safety * size)));
+    }
+
+    /// <summary>The inequality as a cut, or null when the relaxation's optimum does not violate it enough.</summary>
+    public Cut? Rate(Inequality row)
+    {
+        var squares = 0.0;
+        foreach (var value in row.Values)
+            squares += value * value;
+        var (norm, violation) = (Math.Sqrt(squares), row.ActivityAt(work.Relaxation.Values) - row.RightSide);
+        return violation > LeastEfficacy * norm && violation > Math.Abs(row.RightSide) / WidestRatio / 1e3 ? new Cut(row, violation / norm, norm) : null;
+    }
+
+    /// <summary>The best cuts within the limits on their number and their entries. The others go to <paramref name="spare"/>.</summary>
+    public List<Inequality> Select(int most, long entries, List<Inequality> spare)
+    {
+        var (chosen, dense) = (new List<Cut>(), new double[work.Program.ColumnCount]);
+        foreach (var cut in found.OrderByDescending(cut => cut.Efficacy / Math.Pow(cut.Row.Length + 10, Tune.Get("SPARSE", 0.25))))
+        {
+            var cosine = 0.0;
+            if (chosen.Count < most && cut.Row.Length <= entries)
+            {
+                work.Board.Context.ThrowIfInterrupted();
+                for (var k = 0; k < cut.Row.Length; k++)
+                    dense[cut.Row.Columns[k]] = cut.Row.Values[k] / cut.Norm;
+                for (var k = 0; k < chosen.Count && cosine <= MostParallel; k++)
+                    cosine = chosen[k].Row.ActivityAt(dense) / chosen[k].Norm;
+                foreach (var j in cut.Row.Columns)
+                    dense[j] = 0;
+                if (cosine <= MostParallel)
+                {
+                    chosen.Add(cut);
+                    entries -= cut.Row.Length;
+                    continue;
+                }
+            }
+
+            if (cosine < 1 - LeastEfficacy)
+                spare.Add(cut.Row);
+        }
+
+        return chosen.ConvertAll(cut => cut.Row);
+    }
+
+    // A cut on integer columns with a common divisor is scaled to whole coefficients, and its right side is rounded down.
+    private Inequality Strengthen(double rightSide)
+    {
+        var row = new Inequality([.. columns], [.. values], rightSide);
+        var step = WholeNumbers.Step(row.Columns, row.Values, work.Domain.IsInteger);
+        if (step == 0)
+            return row;
+        for (var k = 0; k < row.Length; k++)
+            row.Values[k] = Math.Round(row.Values[k] / step);
+        return row with { RightSide = WholeNumbers.Floor((rightSide / step) + 1e-3) };
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Integer.Cuts;
+
+/// <summary>
+/// Complemented mixed-integer rounding (Marchand and Wolsey, 2001). With the knapsack divided by δ and f the fraction of its capacity b:
+/// Σ (⌊a⌋ + max(0, frac(a) − f) / (1 − f)) t + (continuous part) / (1 − f) ≤ ⌊b⌋. It searches for a good δ and a good side for each term.
+/// </summary>
+internal sealed class MixedIntegerRounding(Knapsack knapsack)
+{
+    // A capacity nearer than this to a whole number gives a cut that is mostly rounding error.
+    private const double LeastFraction = 0.01;
+    private const double LargestQuotient = 1e7;
+
+    private const int MostDivisors = 8;
+    private const int MostComplements = 16;
+
+    private readonly List<double> divisors = [];
+    private readonly List<int> inside = [];
+    private (double Value, double Squares) continuous;
+
+    /// <summary>The best violated cut that was found, or null.</summary>
+    public KnapsackCut? Derive()
+    {
+        var terms = CollectionsMarshal.AsSpan(knapsack.Integers);
+        continuous = knapsack.ContinuousPart();
+        FindDivisors(terms);
+        var (divisor, best) = (0.0, 0.0);
+        foreach (var candidate in divisors)
+            Try(candidate);
+        if (divisor == 0)
+            return null;
+        var first = divisor;
+        for (var parts = 2; parts <= 8; parts *= 2)
+            Try(first / parts);
+        foreach (var k in inside)
+        {
+            if (double.IsInfinity(terms[k].Range))
+                continue;
+            knapsack.Complement(ref terms[k]);
+            if (!Try(divisor))
+                knapsack.Complement(ref terms[k]);
+        }
+
+        var (capacity, inverse) = (knapsack.Capacity / divisor, 1 / divisor);
+        var fraction = WholeNumbers.Fraction(capacity);
+        foreach (ref var term in terms)
+            term.Coefficient = Round(term.Weight * inverse, fraction, 1 / (1 - fraction));
+        return new KnapsackCut(inverse / (1 - fraction), Math.Floor(capacity));
+
+        bool Try(double candidate)
+        {
+            var efficacy = Efficacy(candidate);
+            if (efficacy <= (1.001 * best) + WholeNumbers.Tolerance)
+                return false;
+            (divisor, best) = (candidate, efficacy);
+            return true;
+        }
+    }
+
+    private static double Round(double weight, double fraction, double steepness)
+    {
+        var whole = Math.Floor(weight);
+        return whole + (double.MaxNative(0, weight - whole - fraction) * steepness);
+    }
+
+    // The weights of the terms that are off their bounds; one above them all; and 1, which makes Gomory's cut of a tableau row.
+    private void FindDivisors(ReadOnlySpan<Term> terms)
+    {
+        divisors.Clear();
+        inside.Clear();
+        var largest = 0.0;
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var size = Math.Abs(terms[k].Weight);
+            if (terms[k].Value <= WholeNumbers.Tolerance || size <= WholeNumbers.Tolerance)
+                continue;
+            largest = Math.Max(largest, size);
+            if (inside.Count < MostComplements)
+                inside.Add(k);
+            if (divisors.Count < MostDivisors && !divisors.Contains(size))
+                divisors.Add(size);
+        }
+
+        if (largest > 0)
+            divisors.AddRange(largest + 1, 1);
+    }
+
+    private double Efficacy(double divisor)
+    {
+        var (capacity, inverse) = (knapsack.Capacity / divisor, 1 / divisor);
+        var fraction = WholeNumbers.Fraction(capacity);
+        if (fraction is < LeastFraction or > 1 - LeastFraction || Math.Abs(capacity) > LargestQuotient)
+            return 0;
+        var steepness = 1 / (1 - fraction);
+        var factor = inverse * steepness;
+        var (violation, squares) = ((continuous.Value * factor) - Math.Floor(capacity), continuous.Squares * factor * factor);
+        foreach (ref var term in CollectionsMarshal.AsSpan(knapsack.Integers))
+        {
+            var coefficient = Round(term.Weight * inverse, fraction, steepness);
+            violation += coefficient * term.Value;
+            squares += coefficient * coefficient;
+        }
+
+        return squares > 0 ? violation / Math.Sqrt(squares) : 0;
+    }
+}

@@ -1,0 +1,88 @@
+namespace Halfspace.Solver.Integer.Cuts;
+
+/// <summary>A bound of the form Constant + Slope × x[Partner], for an integer partner; a plain bound has no slope.</summary>
+/// <param name="Constant">The bound where the partner is zero.</param>
+/// <param name="Slope">Its change for each unit of the partner.</param>
+/// <param name="Partner">The integer column.</param>
+/// <param name="Distance">How far the relaxation's optimum is inside it.</param>
+internal readonly record struct VariableBound(double Constant, double Slope, int Partner, double Distance);
+
+/// <summary>
+/// For each continuous column, the lower and upper bound nearest to the relaxation's optimum: its own, or one that depends on an
+/// integer column, as in x ≤ 10y. They come from rows of two entries and from implications; one that is violated is itself a cut.
+/// </summary>
+internal sealed class VariableBounds
+{
+    // A bound that depends on a column is preferred to a plain one that is no nearer than this.
+    private const double Tie = 1e-9;
+
+    private readonly Domain domain;
+    private readonly double[] x;
+
+    public VariableBounds(Workspace work, Implications implications, CutCollector cuts)
+    {
+        (domain, x) = (work.Domain, work.Relaxation.Values);
+        (Lower, Upper) = (new VariableBound[x.Length], new VariableBound[x.Length]);
+        for (var j = 0; j < x.Length; j++)
+            (Lower[j], Upper[j]) = (new(domain.Lower[j], 0, 0, x[j] - domain.Lower[j]), new(domain.Upper[j], 0, 0, domain.Upper[j] - x[j]));
+        ReadRows(work.Program);
+        foreach (var j in work.Integers)
+        {
+            if (!domain.IsBinary(j))
+                continue;
+            ReadImplications(j, true, implications, cuts);
+            ReadImplications(j, false, implications, cuts);
+        }
+    }
+
+    public VariableBound[] Lower { get; }
+
+    public VariableBound[] Upper { get; }
+
+    /// <summary>Whether any bound depends on a column.</summary>
+    public bool HasSlopes { get; private set; }
+
+    public double Distance(int column) => Math.Min(Lower[column].Distance, Upper[column].Distance);
+
+    private void ReadRows(BoundedLp lp)
+    {
+        var rows = lp.Matrix.Transposed;
+        for (var i = 0; i < lp.RowCount; i++)
+        {
+            var p = rows.Start[i];
+            if (rows.Length(i) != 2 || domain.IsInteger[rows.Index[p]] == domain.IsInteger[rows.Index[p + 1]])
+                continue;
+            var (own, other) = domain.IsInteger[rows.Index[p]] ? (p + 1, p) : (p, p + 1);
+            var (value, slope) = (rows.Value[own], -rows.Value[other] / rows.Value[own]);
+            Consider(rows.Index[own], value > 0, lp.RowUpper[i] / value, slope, rows.Index[other]);
+            Consider(rows.Index[own], value < 0, lp.RowLower[i] / value, slope, rows.Index[other]);
+        }
+    }
+
+    // The line through the implied bound at one value of the binary column, and the plain bound at the other.
+    private void ReadImplications(int binary, bool isUp, Implications implications, CutCollector cuts)
+    {
+        var other = isUp ? domain.Lower[binary] : domain.Upper[binary];
+        foreach (var (j, isUpper, implied) in implications.Of(binary, isUp))
+        {
+            var (plain, sign) = isUpper ? (domain.Upper[j], 1) : (domain.Lower[j], -1);
+            if (double.IsInfinity(plain) || sign * (plain - implied) <= 0 || domain.IsBinary(j) || domain.IsFixed(j))
+                continue;
+            var slope = isUp ? implied - plain : plain - implied;
+            var constant = plain - (slope * other);
+            if (sign * (x[j] - constant - (slope * x[binary])) > WholeNumbers.Tolerance)
+                cuts.Add([j, binary], [sign, -sign * slope], sign * constant);
+            if (!domain.IsInteger[j])
+                Consider(j, isUpper, constant, slope, binary);
+        }
+    }
+
+    private void Consider(int j, bool isUpper, double constant, double slope, int partner)
+    {
+        ref var best = ref (isUpper ? Upper : Lower)[j];
+        var distance = Math.Max(0, (isUpper ? 1 : -1) * (constant + (slope * x[partner]) - x[j]));
+        var isBetter = distance < best.Distance - Tie || (distance <= best.Distance + Tie && (best.Slope == 0 || Math.Abs(slope) < Math.Abs(best.Slope)));
+        if (double.IsFinite(constant) && !domain.IsFixed(partner) && isBetter)
+            (best, HasSlopes) = (new VariableBound(constant, slope, partner, distance), true);
+    }
+}

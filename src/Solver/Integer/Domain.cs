@@ -1,0 +1,250 @@
+using System.Runtime.InteropServices;
+
+namespace Halfspace.Solver.Integer;
+
+/// <summary>
+/// The bounds of the columns at the current node, with a trail to undo changes. Propagation narrows them by the rows: in a'x ≤ b,
+/// no term can exceed its least value by more than the slack, which is b minus the least value of a'x.
+/// </summary>
+/// <remarks>Running slacks only choose the rows to look at. Each deduction comes from a fresh sum, so errors cannot build up.</remarks>
+internal sealed class Domain
+{
+    // A row counts as violated only beyond this, plus the rounding error of its terms. To be lax here is always safe.
+    private const double Tolerance = 1e-6;
+    private const double Rounding = 1e-14;
+
+    // A wide range must shrink by this share, or two rows could narrow each other in endless small steps.
+    private const double WorthwhileShare = 0.05;
+    private const double WideRange = 1000;
+
+    // Deduced bounds beyond this would only harm the arithmetic.
+    private const double LargestBound = 1e9;
+
+    private readonly Watcher[][] watchers;
+    private readonly int[] watcherCount;
+    private readonly List<Step> trail = [];
+    private readonly Queue<int> pending = new();
+    private Row[] rows = new Row[16];
+    private int rowCount;
+    private bool isEmpty;
+
+    public Domain(BoundedLp lp)
+    {
+        (Lower, Upper, IsInteger) = ([.. lp.ColumnLower], [.. lp.ColumnUpper], lp.IsInteger!);
+        watchers = new Watcher[2 * lp.ColumnCount][];
+        watcherCount = new int[watchers.Length];
+        Array.Fill(watchers, []);
+        var byRow = lp.Matrix.Transposed;
+        for (var i = 0; i < lp.RowCount; i++)
+        {
+            var (columns, values) = (byRow.Indices(i).ToArray(), byRow.Values(i).ToArray());
+            if (double.IsFinite(lp.RowUpper[i]))
+                Add(new Inequality(columns, values, lp.RowUpper[i]));
+            if (double.IsFinite(lp.RowLower[i]))
+                Add(new Inequality(columns, Array.ConvertAll(values, value => -value), -lp.RowLower[i]));
+        }
+    }
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    public bool[] IsInteger { get; }
+
+    /// <summary>The entries visited so far: a clock that does not depend on the machine.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>The number of changes in force. Take it after a propagation that succeeded, to backtrack to.</summary>
+    public int Mark => trail.Count;
+
+    /// <summary>The change at a place on the trail.</summary>
+    public BoundChange this[int place] => trail[place].Change;
+
+    public bool IsFixed(int column) => Lower[column] == Upper[column];
+
+    public bool IsBinary(int column) => IsInteger[column] && Upper[column] - Lower[column] == 1;
+
+    /// <summary>The program with the integer columns' current bounds. Other columns keep theirs, which the rows imply, unless now fixed.</summary>
+    public BoundedLp Restrict(BoundedLp lp)
+    {
+        double[] lower = [.. lp.ColumnLower], upper = [.. lp.ColumnUpper];
+        for (var j = 0; j < lower.Length; j++)
+        {
+            if (IsInteger[j] || IsFixed(j))
+                (lower[j], upper[j]) = (Lower[j], Upper[j]);
+        }
+
+        return lp with { ColumnLower = lower, ColumnUpper = upper };
+    }
+
+    /// <summary>Adds a row, at bounds that will not be undone, and returns its number.</summary>
+    public int Add(Inequality inequality)
+    {
+        if (rowCount == rows.Length)
+            Array.Resize(ref rows, 2 * rowCount);
+        ref var row = ref rows[rowCount];
+        row = new Row { Columns = inequality.Columns, Values = inequality.Values, RightSide = inequality.RightSide };
+        for (var k = 0; k < inequality.Length; k++)
+        {
+            var (j, value) = (row.Columns[k], row.Values[k]);
+            var side = Side(j, value < 0);
+            if (watcherCount[side] == watchers[side].Length)
+                Array.Resize(ref watchers[side], Math.Max(4, 2 * watcherCount[side]));
+            watchers[side][watcherCount[side]++] = new Watcher(rowCount, value);
+            row.Reach = double.MaxNative(row.Reach, Math.Abs(value) * (Upper[j] - Lower[j]));
+        }
+
+        Enqueue(rowCount);
+        return rowCount++;
+    }
+
+    public void SetRightSide(int row, double rightSide)
+    {
+        rows[row].RightSide = rightSide;
+        Enqueue(row);
+    }
+
+    /// <summary>Makes a change and propagates it. False when no point is left; then backtrack.</summary>
+    public bool Impose(BoundChange change)
+    {
+        Tighten(change);
+        return Propagate();
+    }
+
+    public bool Fix(int column, double value)
+    {
+        Tighten(new BoundChange(column, false, value));
+        return Impose(new BoundChange(column, true, value));
+    }
+
+    /// <summary>Makes a change, unless the bound is that tight already, and leaves its consequences to <see cref="Propagate"/>.</summary>
+    public void Tighten(BoundChange change)
+    {
+        var (j, isUpper, value) = change;
+        if (isUpper ? value >= Upper[j] : value <= Lower[j])
+            return;
+        if (isUpper ? value < Lower[j] : value > Upper[j])
+        {
+            isEmpty = true;
+            return;
+        }
+
+        trail.Add(new Step(change, isUpper ? Upper[j] : Lower[j]));
+        Move(j, isUpper, value, wakesRows: true);
+    }
+
+    /// <summary>False when no point is left.</summary>
+    public bool Propagate()
+    {
+        for (var allowance = 1000 + (10 * rowCount); pending.TryDequeue(out var i); allowance--)
+        {
+            rows[i].IsPending = false;
+            if (!isEmpty && allowance > 0)
+                Examine(ref rows[i]);
+        }
+
+        return !isEmpty;
+    }
+
+    public void Backtrack(int mark)
+    {
+        var steps = CollectionsMarshal.AsSpan(trail);
+        for (var place = steps.Length - 1; place >= mark; place--)
+            Move(steps[place].Change.Column, steps[place].Change.IsUpper, steps[place].Before, wakesRows: false);
+        CollectionsMarshal.SetCount(trail, mark);
+        isEmpty = false;
+    }
+
+    private static int Side(int column, bool isUpper) => (2 * column) + (isUpper ? 1 : 0);
+
+    private void Enqueue(int row)
+    {
+        if (!rows[row].IsPending)
+            pending.Enqueue(row);
+        rows[row].IsPending = true;
+    }
+
+    private void Move(int j, bool isUpper, double value, bool wakesRows)
+    {
+        ref var bound = ref (isUpper ? Upper : Lower)[j];
+        var (wasFinite, isFinite) = (double.IsFinite(bound), double.IsFinite(value));
+        var (shift, unbounded) = ((isFinite ? value : 0) - (wasFinite ? bound : 0), (wasFinite ? 1 : 0) - (isFinite ? 1 : 0));
+        bound = value;
+        var side = Side(j, isUpper);
+        Work += watcherCount[side];
+        foreach (var (i, coefficient) in watchers[side].AsSpan(0, watcherCount[side]))
+        {
+            ref var row = ref rows.At(i);
+            row.Slack -= coefficient * shift;
+            row.Unbounded += unbounded;
+            if (wakesRows && row.Slack < row.Reach && row.Unbounded <= 1)
+                Enqueue(i);
+        }
+    }
+
+    private void Examine(ref Row row)
+    {
+        var (columns, values, lower, upper) = (row.Columns, row.Values, Lower, Upper);
+        var (slack, size, reach, unbounded, open) = (row.RightSide, Math.Abs(row.RightSide), 0.0, 0, 0);
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var (atLower, atUpper) = (values.At(k) * lower.At(columns[k]), values.At(k) * upper.At(columns[k]));
+            var least = double.MinNative(atLower, atUpper);
+            if (least == double.NegativeInfinity)
+                (unbounded, open) = (unbounded + 1, k);
+            else
+                (slack, size, reach) = (slack - least, size + Math.Abs(least), double.MaxNative(reach, Math.Abs(atUpper - atLower)));
+        }
+
+        Work += columns.Length;
+        (row.Slack, row.Unbounded) = (slack, unbounded);
+        var noise = Rounding * size;
+        if (unbounded == 1)
+            Limit(columns[open], values[open], slack, 0, noise);
+        if (unbounded > 0 || slack >= reach)
+            return;
+        isEmpty |= slack < -Tolerance - noise;
+        slack = Math.Max(slack, 0);
+        for (var k = 0; k < columns.Length && !isEmpty; k++)
+        {
+            var (j, value) = (columns[k], values.At(k));
+            if (Math.Abs(value) * (upper.At(j) - lower.At(j)) > slack)
+                Limit(j, value, slack, value > 0 ? lower[j] : upper[j], noise);
+        }
+    }
+
+    // Imposes coefficient × (x − origin) ≤ slack. It works on sign × x, for which that is an upper bound.
+    private void Limit(int j, double coefficient, double slack, double origin, double noise)
+    {
+        var (sign, size) = (coefficient > 0 ? 1 : -1, Math.Abs(coefficient));
+        var (least, most) = sign > 0 ? (Lower[j], Upper[j]) : (-Upper[j], -Lower[j]);
+        var (limit, error) = ((sign * origin) + (slack / size), noise / size);
+        if (IsInteger[j])
+            limit = WholeNumbers.Floor(limit + error + (Tolerance / Math.Max(size, 1)));
+        else
+            limit = Math.Abs(limit - Math.Round(limit)) <= error && error < Tolerance ? Math.Round(limit) : limit + error;
+        var range = most - least;
+        var enough = IsInteger[j] && range <= WideRange ? 0 : Tolerance + (WorthwhileShare * (double.IsFinite(range) ? range : Math.Abs(limit)));
+        if (limit <= least || (most - limit > enough && Math.Abs(limit) <= LargestBound))
+            Tighten(new BoundChange(j, sign > 0, (sign * Math.Max(limit, least)) + 0.0));
+    }
+
+    private readonly record struct Watcher(int Row, double Coefficient);
+
+    private readonly record struct Step(BoundChange Change, double Before);
+
+    private struct Row
+    {
+        public int[] Columns;
+        public double[] Values;
+        public double RightSide;
+
+        /// <summary>Over the terms that have a least value; <see cref="Unbounded"/> counts the others.</summary>
+        public double Slack;
+
+        /// <summary>The widest range of a term. With more slack than this, the row implies nothing.</summary>
+        public double Reach;
+        public int Unbounded;
+        public bool IsPending;
+    }
+}

@@ -1,0 +1,100 @@
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.Integer.Heuristics;
+
+/// <summary>Decides which heuristic runs when. In the tree they get a share of the effort, which grows with their success.</summary>
+internal sealed class Portfolio
+{
+    private static readonly double EffortShare = Tune.Get("HEUR", 0.08);
+    private const int NodesBetweenRuns = 10;
+
+    // One run may take this much effort, plus as much as the search has needed to get to the root's bound.
+    private const long LeastEffort = 1000;
+
+    private static readonly DiveRule[] Rules = Enum.GetValues<DiveRule>();
+
+    private readonly Workspace work;
+    private readonly Rounding rounding;
+    private readonly Diving diving;
+    private readonly Neighbourhoods neighbourhoods;
+    private readonly List<Fractional> candidates = [];
+    private readonly long started;
+    private long runEffort = LeastEffort;
+    private long spent;
+    private long nextNode = NodesBetweenRuns;
+    private int runs;
+    private int successes;
+
+    public Portfolio(Workspace work)
+    {
+        var locks = new Locks(work.Program);
+        (this.work, rounding, neighbourhoods, started) = (work, new Rounding(work, locks), new Neighbourhoods(work), work.Board.Effort);
+        diving = new Diving(work, locks, rounding);
+    }
+
+    // Whether the relaxation's bound already leaves nothing worth finding.
+    private bool IsSettled => work.Grid.RoundUp(work.Relaxation.Objective) >= work.Board.GoodEnough;
+
+    /// <summary>Cheap enough for every optimum of the relaxation, which it leaves alone.</summary>
+    public void Round(List<Fractional> fractional) => rounding.TryUnlocked(fractional);
+
+    public void RunBeforeCuts() => FromRoot(() => rounding.TryWithPropagation([.. work.Relaxation.Values], runEffort));
+
+    public void DiveAtRoot()
+    {
+        runEffort = LeastEffort + work.Board.Effort - started;
+        RunBeforeCuts();
+        var end = work.Board.Effort + runEffort;
+        for (var k = 0; k < (work.Mission.IsMain ? Rules.Length : 1) && (work.Board.Best is null || work.Board.Effort < end); k++)
+            FromRoot(() => diving.Run(Rules[k], runEffort));
+    }
+
+    public void SearchAtRoot()
+    {
+        if (!work.Mission.IsMain)
+            return;
+        FromRoot(() => neighbourhoods.AroundRelaxation(work.Relaxation.Values, 2 * runEffort));
+        FromRoot(() => neighbourhoods.AroundGuide(work.Relaxation.Values, 2 * runEffort));
+    }
+
+    /// <summary>Runs the next heuristic if one is due, at a node with this optimal basis. Returns whether it did, which moves the basis.</summary>
+    public bool RunAtNode(Basis basis, long nodes)
+    {
+        var share = EffortShare * (work.Board.Best is null ? 3 : 1 + (10.0 * successes / (runs + 1)));
+        if (nodes < nextNode || spent > share * (work.Board.Effort - started))
+            return false;
+        var (before, objective) = (work.Board.Effort, work.Board.Objective);
+        work.Relaxation.SetBasis(basis);
+        if (work.Relaxation.Solve(work.Cutoff) == SimplexOutcome.Optimal)
+        {
+            if (runs % 3 != 2 || !work.Mission.IsMain)
+                diving.Run(Rules[runs % Rules.Length], runEffort);
+            else if (work.Guide is not null && runs % 4 != 3)
+                neighbourhoods.AroundGuide(work.Relaxation.Values, 2 * runEffort);
+            else
+                neighbourhoods.AroundRelaxation(work.Relaxation.Values, 2 * runEffort);
+        }
+
+        // The presolve of a neighbourhood is not on the clock, so each run is charged a little more.
+        spent += work.Board.Effort - before + 100;
+        (runs, successes, nextNode) = (runs + 1, successes + (work.Board.Objective < objective ? 1 : 0), nodes + NodesBetweenRuns);
+        return true;
+    }
+
+    // Runs a heuristic from the root's optimum, and puts the basis back.
+    private void FromRoot(Action heuristic)
+    {
+        if (work.Relaxation.Solve(work.Cutoff) != SimplexOutcome.Optimal || IsSettled)
+            return;
+        work.FindFractional(candidates);
+        if (candidates.Count == 0)
+        {
+            work.Offer(work.Relaxation.Values);
+            return;
+        }
+
+        var basis = work.Relaxation.GetBasis();
+        heuristic();
+        work.Relaxation.SetBasis(basis);
+    }
+}

@@ -1,0 +1,69 @@
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.Integer.Heuristics;
+
+/// <summary>Makes solutions by rounding the relaxation's optimum.</summary>
+internal sealed class Rounding(Workspace work, Locks locks)
+{
+    private readonly List<Fractional> left = [];
+
+    /// <summary>Succeeds when every fractional column can move one way without endangering a row.</summary>
+    public void TryUnlocked(List<Fractional> candidates)
+    {
+        var (objective, cost) = (work.Relaxation.Objective, work.Program.Cost);
+        foreach (var (j, value) in candidates)
+        {
+            if (locks.Down[j] > 0 && locks.Up[j] > 0)
+                return;
+            objective += cost[j] * (Unlocked(j, value) - value);
+        }
+
+        if (objective > work.Cutoff)
+            return;
+        double[] point = [.. work.Relaxation.Values];
+        foreach (var (j, value) in candidates)
+            point[j] = Unlocked(j, value);
+        work.Offer(point);
+    }
+
+    /// <summary>
+    /// Fixes the integer columns one by one, the most nearly whole first, and propagates each. The relaxation then fills in the
+    /// continuous ones, which moves its basis.
+    /// </summary>
+    public void TryWithPropagation(double[] target, long iterationBudget)
+    {
+        var mark = work.Domain.Mark;
+        if (FixAll(target) && work.Relaxation.Solve(work.Cutoff, iterationBudget) == SimplexOutcome.Optimal)
+        {
+            work.FindFractional(left);
+            if (left.Count == 0)
+                work.Offer(work.Relaxation.Values);
+        }
+
+        work.Domain.Backtrack(mark);
+    }
+
+    private double Unlocked(int j, double value) => locks.Down[j] == 0 && (locks.Up[j] > 0 || work.Program.Cost[j] >= 0) ? Math.Floor(value) : Math.Ceiling(value);
+
+    private bool FixAll(double[] target)
+    {
+        var domain = work.Domain;
+
+        // Columns at their lower bound come last: they are the most numerous, and the ones that can repair a row.
+        foreach (var j in work.Integers.OrderBy(j => target[j] <= domain.Lower[j] ? 1 : Math.Abs(target[j] - Math.Round(target[j]))).ToArray())
+        {
+            if (domain.IsFixed(j))
+                continue;
+            work.Board.Context.ThrowIfInterrupted();
+            var wanted = WholeNumbers.IsFractional(target[j]) && (locks.Down[j] == 0 || locks.Up[j] == 0) ? Unlocked(j, target[j]) : Math.Round(target[j]);
+            var (value, mark) = (Math.Clamp(wanted, domain.Lower[j], domain.Upper[j]), domain.Mark);
+            if (domain.Fix(j, value))
+                continue;
+            domain.Backtrack(mark);
+            if (!domain.Fix(j, value == domain.Lower[j] || (value < target[j] && value < domain.Upper[j]) ? value + 1 : value - 1))
+                return false;
+        }
+
+        return true;
+    }
+}

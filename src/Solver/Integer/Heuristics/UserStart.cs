@@ -1,0 +1,33 @@
+namespace Halfspace.Solver.Integer.Heuristics;
+
+/// <summary>
+/// Makes a first solution of the user's starting values. The integer columns that have one are held at it, and a short search fills
+/// in the rest. A start that cannot be completed still steers the other heuristics.
+/// </summary>
+internal static class UserStart
+{
+    private const int MostNodes = 500;
+
+    public static void Try(BoundedLp lp, Mission mission)
+    {
+        if (lp.StartValues is not { } start)
+            return;
+        double[] lower = [.. lp.ColumnLower], upper = [.. lp.ColumnUpper];
+        var (given, missing) = (0, 0);
+        for (var j = 0; j < start.Length; j++)
+        {
+            if (!lp.IsInteger![j])
+                continue;
+            var value = Math.Round(start[j]);
+            if (value >= lower[j] && value <= upper[j])
+                (lower[j], upper[j], given) = (value, value, given + 1);
+            else
+                missing++;
+        }
+
+        if (missing == 0)
+            mission.Offer(start, mustComplete: false);
+        else if (given > 0)
+            Search.Run(lp with { ColumnLower = lower, ColumnUpper = upper }, mission with { IsMain = false, NodeLimit = MostNodes });
+    }
+}

@@ -1,0 +1,14 @@
+namespace Halfspace.Solver.Integer;
+
+/// <summary>A checked solve of a continuous program on the search's behalf.</summary>
+internal static class InnerLp
+{
+    /// <exception cref="SolveInterruptedException">A limit was reached, or the solve was cancelled.</exception>
+    public static LpResult Solve(BoundedLp lp, Basis? start, SolveContext context)
+    {
+        var result = LpPipeline.Solve(lp with { StartValues = null }, start, context);
+        return result.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled
+            ? throw new SolveInterruptedException(result.Status)
+            : result;
+    }
+}

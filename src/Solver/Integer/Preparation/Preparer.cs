@@ -1,0 +1,58 @@
+using Halfspace.Solver.Presolve;
+
+namespace Halfspace.Solver.Integer.Preparation;
+
+/// <summary>Readies a program for the search: the general presolve and the integer rules take turns while they find something.</summary>
+internal static class Preparer
+{
+    private const int MostRounds = 5;
+
+    /// <summary>The program to search, with a mission that carries its points back; null when presolve finds that there is no optimum.</summary>
+    public static (BoundedLp Program, Mission Mission)? Prepare(BoundedLp lp, Mission mission)
+    {
+        var context = mission.Board.Context;
+        for (var round = 1; ; round++)
+        {
+            if (mission.MayPresolve)
+            {
+                var presolved = Presolver.Run(lp, context);
+                if (presolved.Verdict == SolveStatus.Unbounded)
+                    return null;
+                if (presolved.Verdict is not null)
+                    break;
+                lp = presolved.Reduced with { IsInteger = presolved.Reduced.IsInteger ?? new bool[presolved.Reduced.ColumnCount] };
+                mission = mission with { Offer = Through(presolved, mission.Offer) };
+            }
+
+            var rows = new EditableRows(lp);
+            if (!RowRounding.Apply(rows, context.Options.FeasibilityTolerance))
+                break;
+            lp = rows.ToProgram();
+            if (!mission.MayPresolve || round == (mission.IsMain ? MostRounds : 2))
+                return (lp, mission);
+
+            var domain = new Domain(lp);
+            if (!domain.Propagate())
+                break;
+            CoefficientTightening.Apply(rows, domain);
+            if (!new Probing(rows, domain, context).Run(isThorough: mission.IsMain))
+                break;
+            var narrowed = domain.Restrict(rows.ToProgram());
+            if (!rows.IsStrengthened && narrowed.ColumnLower.SequenceEqual(lp.ColumnLower) && narrowed.ColumnUpper.SequenceEqual(lp.ColumnUpper))
+                return (lp, mission);
+            lp = narrowed;
+        }
+
+        mission.RaiseBound(double.PositiveInfinity);
+        return null;
+    }
+
+    private static Offer Through(Presolved presolved, Offer next) => (point, mustComplete) =>
+    {
+        // Rounding comes first, so that the columns which presolve removed are worked out from whole values.
+        var (values, isInteger) = ((double[])point.Clone(), presolved.Reduced.IsInteger);
+        for (var j = 0; isInteger is not null && j < values.Length; j++)
+            values[j] = isInteger[j] ? Math.Round(values[j]) : values[j];
+        return next(presolved.Recover(new LpResult(SolveStatus.Optimal, SolveMethod.DualSimplex) { Values = values }).Values!, mustComplete);
+    };
+}

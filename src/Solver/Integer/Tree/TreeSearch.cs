@@ -1,0 +1,240 @@
+using Halfspace.Solver.Integer.Heuristics;
+using Halfspace.Solver.Simplex;
+
+namespace Halfspace.Solver.Integer.Tree;
+
+/// <summary>
+/// Branch and bound. It takes a node by estimate or bound, and plunges from it: on to a child, or the sibling of a closed child,
+/// while their bounds stay promising. A node is dropped only on proof; one that is given up keeps its bound in the result.
+/// </summary>
+internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool> wantsRestart)
+{
+    // A plunge goes on while its bound has used up less than this share of the gap.
+    private static readonly double PlungeShare = Tune.Get("PLUNGE", 0.5);
+
+    // Only unbounded integer columns can lead this much deeper than there are columns.
+    private const int SpareDepth = 10_000;
+
+    // After this many relaxations have failed, splitting their nodes is no longer expected to help.
+    private const int MostFailures = 1000;
+
+    // A larger tree is worth more than a smaller program.
+    private const int LatestRestart = 2000;
+
+    private readonly NodeStore store = new(work.Mission.MemoryLimit);
+    private readonly ActivePath path = new(work.Domain);
+    private readonly Brancher brancher = new(work);
+    private readonly List<Fractional> candidates = [];
+    private readonly List<BoundChange> deductions = [];
+
+    // The least bound of the nodes that were left unexplored: within the user's gap, or beyond the arithmetic.
+    private double leftBound = double.PositiveInfinity;
+    private Node? basisOwner;
+    private long nodes;
+    private long nodeIterations;
+    private int failures;
+
+    private double Bound => Math.Min(store.LeastBound, leftBound) is var bound && bound > work.Cutoff ? double.PositiveInfinity : bound;
+
+    /// <summary>Searches until the tree or a limit of the mission is exhausted, or it is better to start again from the domain's bounds.</summary>
+    public bool EndsInRestart(double rootBound)
+    {
+        store.Add(new Node(null, default) { Bound = rootBound });
+        var (plunged, mission) = (0, work.Mission);
+        (Node? Child, Node? Sibling) next = default;
+        while (store.Count > 0 && nodes < mission.NodeLimit && work.Board.Effort < mission.EffortLimit && Bound < work.Board.GoodEnough)
+        {
+            if (work.Board.Context.StopReason is { } reason)
+                throw new SolveInterruptedException(reason);
+            if (work.HasNewCutoff || nodes == 0)
+            {
+                if (!path.AtRoot(work.ApplyCutoff))
+                {
+                    mission.RaiseBound(double.PositiveInfinity);
+                    return false;
+                }
+
+                if (nodes is > 0 and < LatestRestart && wantsRestart())
+                    return true;
+            }
+
+            var node = IsPromising(next.Child) ? next.Child : IsPromising(next.Sibling) ? next.Sibling : null;
+            if (node is null || ++plunged > work.Integers.Length + 20)
+                (node, plunged, next) = (store.Choose()!, 0, default);
+            if (Visit(node) is { } children)
+            {
+                next = children;
+            }
+            else
+            {
+                store.Close(node);
+                next = (null, next.Sibling);
+            }
+
+            mission.RaiseBound(Bound);
+            if (nodes == 1 && store.Count > 0 && wantsRestart())
+                return true;
+        }
+
+        mission.RaiseBound(Bound);
+        return false;
+    }
+
+    private bool IsPromising(Node? node) =>
+        node is { IsWaiting: true } && (work.Board.Best is null || store.IsFull || node.Bound <= store.LeastBound + (PlungeShare * (work.Cutoff - store.LeastBound)));
+
+    private bool CanDrop(double bound)
+    {
+        if (bound > work.Cutoff)
+            return true;
+        if (bound < work.Board.GoodEnough)
+            return false;
+        leftBound = Math.Min(leftBound, bound);
+        return true;
+    }
+
+    // Returns the node's children, the one to try first in front, or null when it is closed.
+    private (Node, Node)? Visit(Node node)
+    {
+        var basis = store.Take(node);
+        if (CanDrop(node.Bound) || !path.MoveTo(node.Parent))
+            return null;
+        nodes++;
+        if (work.Mission.IsMain)
+            work.Board.CountNode();
+        var mark = work.Domain.Mark;
+        var outcome = SimplexOutcome.Infeasible;
+        if (node.Parent is null || work.Domain.Impose(node.Branch))
+        {
+            if (basis is not null && basisOwner != node.Parent)
+                work.Relaxation.SetBasis(basis);
+            outcome = Solve();
+        }
+
+        if (!double.IsNaN(node.BranchValue))
+        {
+            work.Pseudocosts.RecordOutcome(node.Branch, work.Domain.Mark - mark, outcome != SimplexOutcome.Optimal);
+            if (outcome is SimplexOutcome.Optimal or SimplexOutcome.CutOff)
+                work.Pseudocosts.RecordGain(node.Branch, node.BranchValue, work.Relaxation.Objective - node.Parent!.Objective);
+        }
+
+        deductions.Clear();
+        return Resolve(node, outcome);
+    }
+
+    private SimplexOutcome Solve()
+    {
+        var before = work.Board.Context.Iterations;
+        var outcome = work.Relaxation.SolveFully(work.Cutoff);
+        (basisOwner, nodeIterations) = (null, nodeIterations + work.Board.Context.Iterations - before);
+        return outcome;
+    }
+
+    private (Node, Node)? Resolve(Node node, SimplexOutcome outcome)
+    {
+        var (relaxation, domain) = (work.Relaxation, work.Domain);
+        for (var repeats = 0; outcome == SimplexOutcome.Optimal; outcome = Solve(), repeats++)
+        {
+            node.Objective = relaxation.Objective;
+            node.Bound = Math.Max(node.Bound, work.Grid.RoundUp(node.Objective));
+            if (CanDrop(node.Bound))
+                return null;
+            work.FindFractional(candidates);
+            if (candidates.Count == 0)
+            {
+                work.Offer(relaxation.Values);
+                return CanDrop(node.Bound) ? null : Split(node, relaxation.Values);
+            }
+
+            heuristics.Round(candidates);
+            if (CanDrop(node.Bound) || !FixByReducedCosts())
+                return null;
+            if (candidates.Exists(candidate => candidate.Value < domain.Lower[candidate.Column] || candidate.Value > domain.Upper[candidate.Column]))
+                continue;
+
+            var basis = relaxation.GetBasis();
+            var choice = brancher.Choose(candidates, basis, node.Objective, Math.Clamp(2 * nodeIterations / nodes, 30, 300));
+            var down = BoundChange.Rounding(choice.Candidate.Column, choice.Candidate.Value, up: false);
+            if (!double.IsPositiveInfinity(Math.Max(choice.DownBound, choice.UpBound)) || repeats > work.Integers.Length)
+                return Branch(node, choice, basis);
+            deductions.Add(double.IsPositiveInfinity(choice.UpBound) ? down : down.Opposite);
+            if (!domain.Impose(deductions[^1]))
+                return null;
+            if (brancher.HasMoved)
+                relaxation.SetBasis(basis);
+        }
+
+        if (outcome is SimplexOutcome.Infeasible or SimplexOutcome.CutOff)
+            return null;
+        return ++failures > MostFailures ? GiveUp(node) : Split(node, new double[work.Program.ColumnCount]);
+    }
+
+    private bool FixByReducedCosts()
+    {
+        var first = deductions.Count;
+        work.FindReducedCostBounds(deductions);
+        for (var k = first; k < deductions.Count; k++)
+            work.Domain.Tighten(deductions[k]);
+        return work.Domain.Propagate();
+    }
+
+    private (Node, Node)? Branch(Node node, Choice choice, Basis basis)
+    {
+        var (costs, chosen) = (work.Pseudocosts, choice.Candidate);
+        var rest = node.Objective;
+        foreach (var candidate in candidates)
+            rest += candidate == chosen ? 0 : Math.Min(costs.Gain(candidate, up: false), costs.Gain(candidate, up: true));
+        var (down, up) = (Child(false, choice.DownBound), Child(true, choice.UpBound));
+
+        // Raising a binary column usually decides more than lowering it.
+        var upFirst = WholeNumbers.Fraction(chosen.Value) > (work.Domain.IsBinary(chosen.Column) ? Tune.Get("UP", 0.2) : 0.5);
+        var children = upFirst ? Open(node, basis, up, down) : Open(node, basis, down, up);
+        var hasMoved = heuristics.RunAtNode(basis, nodes) || brancher.HasMoved;
+        basisOwner = hasMoved ? null : node;
+        return children;
+
+        Node Child(bool isUp, double bound) => new(node, BoundChange.Rounding(chosen.Column, chosen.Value, isUp))
+        {
+            Bound = Math.Max(node.Bound, work.Grid.RoundUp(bound)),
+            Estimate = (Math.Max(node.Objective, bound) + rest + costs.Gain(chosen, isUp)) / 2,
+            BranchValue = chosen.Value,
+        };
+    }
+
+    // For a node whose relaxation failed, or seems whole but gave no solution as good as its bound, as when a big M multiplies a
+    // value of 1e-7. It is split at the least whole value. With every integer column fixed, the original program decides.
+    private (Node, Node)? Split(Node node, double[] values)
+    {
+        var (domain, point) = (work.Domain, (double[])values.Clone());
+        var (column, largest) = (-1, -1.0);
+        foreach (var j in work.Integers)
+        {
+            point[j] = Math.Clamp(point[j], domain.Lower[j], domain.Upper[j]);
+            var error = Math.Abs(point[j] - Math.Round(point[j]));
+            if (!domain.IsFixed(j) && error > largest)
+                (column, largest) = (j, error);
+        }
+
+        if (column < 0)
+            return work.Offer(point, mustComplete: true) == Verdict.Undecided ? GiveUp(node) : null;
+        var down = new BoundChange(column, true, Math.Min(Math.Floor(point[column]), domain.Upper[column] - 1));
+        return Open(node, null, Child(down), Child(down.Opposite));
+
+        Node Child(BoundChange branch) => new(node, branch) { Bound = node.Bound, Estimate = node.Bound };
+    }
+
+    private (Node, Node)? Open(Node node, Basis? basis, Node first, Node second)
+    {
+        if (node.Depth > work.Integers.Length + SpareDepth)
+            return GiveUp(node);
+        store.Branch(node, [.. deductions], basis, second, first);
+        path.Extend(node);
+        return (first, second);
+    }
+
+    private (Node, Node)? GiveUp(Node node)
+    {
+        leftBound = Math.Min(leftBound, node.Bound);
+        return null;
+    }
+}

@@ -1,0 +1,76 @@
+namespace Halfspace.Solver.Integer;
+
+/// <summary>Whole numbers in floating point.</summary>
+internal static class WholeNumbers
+{
+    /// <summary>A relaxation's value this near a whole number is not worth branching on, unless the rounded point then fails its check.</summary>
+    public const double Tolerance = 1e-6;
+
+    // Data such as 0.1 or 1/3 are multiples of their divisor only to within this share.
+    private const double RatioError = 1e-13;
+
+    // Beyond these, any numbers at all would seem to have a common divisor.
+    private const double LargestDenominator = 1e5;
+    private const double LargestMultiple = 1e8;
+
+    // Whole numbers up to this size, and sums of a few, are exact.
+    private const double LargestExact = 1e15;
+
+    public static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > Tolerance;
+
+    public static double Fraction(double value) => value - Math.Floor(value);
+
+    /// <summary>Rounds down a computed limit, unless it is only just short of the next whole number.</summary>
+    public static double Floor(double limit) => Math.Floor(limit + (0.1 * Tolerance) + Math.Min(RatioError * Math.Abs(limit), 0.1));
+
+    /// <summary>The greatest common divisor of a line's values if all its columns are integer, or 0: the step in which its sum moves.</summary>
+    public static double Step(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, bool[] isInteger)
+    {
+        var (smallest, largest, areWhole) = (double.MaxValue, 0.0, true);
+        for (var k = 0; k < columns.Length; k++)
+        {
+            if (!isInteger[columns[k]])
+                return 0;
+            var size = Math.Abs(values[k]);
+            (smallest, largest) = (double.MinNative(smallest, size), double.MaxNative(largest, size));
+            areWhole &= size == Math.Floor(size);
+        }
+
+        if (areWhole && largest <= LargestExact)
+            return ExactDivisor(values);
+        var denominator = 1.0;
+        foreach (var value in values)
+        {
+            denominator *= Denominator(Math.Abs(value) / smallest * denominator);
+            if (denominator > LargestDenominator || largest / smallest * denominator > LargestMultiple)
+                return 0;
+        }
+
+        return smallest / denominator;
+    }
+
+    private static long ExactDivisor(ReadOnlySpan<double> values)
+    {
+        var divisor = 0L;
+        for (var k = 0; k < values.Length && divisor != 1; k++)
+        {
+            for (var other = (long)Math.Abs(values[k]); other != 0;)
+                (divisor, other) = (other, divisor % other);
+        }
+
+        return divisor;
+    }
+
+    // The first denominator of the continued fraction that makes the ratio whole, or one that is too large.
+    private static double Denominator(double ratio)
+    {
+        var (previous, current, rest) = (0.0, 1.0, Fraction(ratio));
+        while (current <= LargestDenominator && Math.Abs((ratio * current) - Math.Round(ratio * current)) > RatioError * ratio * current)
+        {
+            (previous, current) = (current, (Math.Floor(1 / rest) * current) + previous);
+            rest = Fraction(1 / rest);
+        }
+
+        return current;
+    }
+}
