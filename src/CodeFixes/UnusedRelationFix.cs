@@ -42,7 +42,13 @@ internal sealed class UnusedRelationFix() : Fix(RuleIds.UnusedRelation)
                 IPropertySymbol property => types.IsModel(property.Type),
                 _ => false,
             })
+            .Where(symbol => IsReachable(symbol, semantics.GetEnclosingSymbol(place.SpanStart)))
             .Select(symbol => SyntaxFacts.GetKeywordKind(symbol.Name) == SyntaxKind.None ? symbol.Name : "@" + symbol.Name)
             .OrderBy(name => name, StringComparer.Ordinal);
     }
+
+    /// <summary>A static function sees the names around it, but can use only the static ones.</summary>
+    private static bool IsReachable(ISymbol model, ISymbol? scope) =>
+        model.IsStatic || scope is null or ITypeSymbol || SymbolEqualityComparer.Default.Equals(scope, model.ContainingSymbol)
+        || (!scope.IsStatic && IsReachable(model, scope.ContainingSymbol));
 }

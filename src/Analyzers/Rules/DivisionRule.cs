@@ -12,19 +12,21 @@ namespace Halfspace.Analyzers.Rules;
 internal sealed class DivisionRule() : Rule(
     RuleIds.Division, "Division by a variable is not linear", DiagnosticSeverity.Error, OperationKind.Binary, OperationKind.CompoundAssignment)
 {
-    protected override Finding? Check(IOperation operation, LanguageTypes types) => operation.AsUnboundOperator() switch
+    protected override Finding? Check(IOperation operation, LanguageTypes types)
     {
-        (BinaryOperatorKind.Divide, var left, var right) when types.IsSymbolic(right.Type) && IsOperand(left, types) =>
-            new(operation, $"{Quote(operation)} is not linear: it divides by {Quote(right)}, which can hold variables. "
-                + $"If the divisor is always positive, multiply out: {MultipliedOut(operation)}."),
-        (BinaryOperatorKind.Remainder, var left, var right) when types.IsSymbolic(right.Type) && IsOperand(left, types) =>
-            new(operation, $"{Quote(operation)} is not linear: it divides by {Quote(right)}, which can hold variables. "
-                + "Make the divisor a number d, and multiply out: 'a % d == r' is 'a == d*q + r' with an integer variable q."),
-        (BinaryOperatorKind.Remainder, var left, var right) when types.IsSymbolic(left.Type) && right.Type.IsNumber() =>
-            new(operation, $"{Quote(operation)} is not linear: a remainder jumps at each multiple of {Quote(right)}. "
-                + "Multiply out: 'a % d == r' is 'a == d*q + r' with an integer variable q."),
-        _ => null,
-    };
+        if (operation.AsUnboundOperator() is not var (kind, left, right) || !IsOperand(left, types) || !IsOperand(right, types))
+            return null;
+        return kind switch
+        {
+            SyntaxKind.DivideExpression or SyntaxKind.DivideAssignmentExpression when types.IsSymbolic(right.Type) =>
+                new(operation, $"{Quote(operation)} is not linear: it divides by {Quote(right)}, which can hold variables. "
+                    + $"If the divisor is always positive, multiply out: {MultipliedOut(operation)}."),
+            SyntaxKind.ModuloExpression or SyntaxKind.ModuloAssignmentExpression when types.IsSymbolic(left.Type) || types.IsSymbolic(right.Type) =>
+                new(operation, $"{Quote(operation)} is not linear: a remainder jumps at each multiple of {Quote(right)}. "
+                    + "Multiply out: for a number d, 'a % d == r' is 'a == d*q + r' with an integer variable q."),
+            _ => null,
+        };
+    }
 
     private static bool IsOperand(IOperation operation, LanguageTypes types) => types.IsSymbolic(operation.Type) || operation.Type.IsNumber();
 

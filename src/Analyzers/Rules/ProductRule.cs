@@ -1,7 +1,7 @@
 using Halfspace.Analyzers.Semantics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace Halfspace.Analyzers.Rules;
 
@@ -12,7 +12,7 @@ internal sealed class ProductRule() : Rule(
 {
     protected override Finding? Check(IOperation operation, LanguageTypes types)
     {
-        if (operation.AsUnboundOperator() is not (BinaryOperatorKind.Multiply, var left, var right)
+        if (operation.AsUnboundOperator() is not (SyntaxKind.MultiplyExpression or SyntaxKind.MultiplyAssignmentExpression, var left, var right)
             || !types.IsSymbolic(left.Type) || !types.IsSymbolic(right.Type))
         {
             return null;

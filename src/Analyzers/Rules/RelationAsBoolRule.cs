@@ -51,7 +51,7 @@ internal sealed class RelationAsBoolRule() : Rule(
             return false;
 
         var position = call.ArgumentList.Arguments.IndexOf(argument => argument.Span.Contains(relation.Syntax.Span));
-        var wanted = relation.SemanticModel!.GetSymbolInfo(call).CandidateSymbols.OfType<IMethodSymbol>()
+        var wanted = relation.SemanticModel!.GetMemberGroup(call.Expression).OfType<IMethodSymbol>()
             .Where(method => position >= 0 && position < method.Parameters.Length)
             .Select(method => method.Parameters[position].Type)
             .Select(type => (type as INamedTypeSymbol)?.DelegateInvokeMethod?.ReturnType ?? type)

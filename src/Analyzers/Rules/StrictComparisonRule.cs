@@ -29,8 +29,8 @@ internal sealed class StrictComparisonRule() : Rule(
 
     private static bool ComparesExpressions(IBinaryOperation comparison, LanguageTypes types)
     {
-        // An operator that gives a bool, such as the user's own or a test for null, is not a constraint.
-        if (comparison.Type?.SpecialType == SpecialType.System_Boolean && comparison.OperatorMethod is { } method && !types.Declares(method))
+        // The user may have written an operator of their own.
+        if (comparison.OperatorMethod is { } method && !types.Declares(method))
             return false;
         var left = comparison.LeftOperand.WithoutConversions();
         var right = comparison.RightOperand.WithoutConversions();

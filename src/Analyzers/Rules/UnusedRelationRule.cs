@@ -18,7 +18,7 @@ internal sealed class UnusedRelationRule() : Rule(
         var value = operation switch
         {
             IExpressionStatementOperation statement => statement.Operation,
-            IVariableDeclaratorOperation declarator => declarator.GetVariableInitializer()?.Value.WithoutConversions(),
+            IVariableDeclaratorOperation declarator => declarator.GetVariableInitializer()?.Value,
             _ => null,
         };
         if (value is null || !types.IsRelation(value.Type) || !OnlyBuildsRelation(value))

@@ -1,5 +1,6 @@
 using Halfspace.Analyzers.Semantics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
@@ -29,7 +30,7 @@ internal sealed class VariableAsNumberRule() : Rule(
         // Convert.ToDouble(object) compiles, and throws when it runs.
         IInvocationOperation { Arguments.Length: > 0 } call when call.Type.IsNumber() && call.TargetMethod.ContainingType.IsSystem("Convert")
             && call.Arguments[0].Value.WithoutConversions() is var value && types.IsSymbolic(value.Type) => HasNoValue(call, value),
-        _ when operation.AsUnboundOperator() is (BinaryOperatorKind.ExclusiveOr, var left, var right)
+        _ when operation.AsUnboundOperator() is (SyntaxKind.ExclusiveOrExpression or SyntaxKind.ExclusiveOrAssignmentExpression, var left, var right)
             && (types.IsSymbolic(left.Type) || types.IsSymbolic(right.Type)) =>
             new(operation, $"{Quote(operation)} is not linear: '^' is exclusive or in C#, and a power of a variable is a curve. {CurveAdvice}"),
         _ => null,
@@ -44,7 +45,7 @@ internal sealed class VariableAsNumberRule() : Rule(
         var symbolic = operation.ChildOperations.FirstOrDefault(child => types.IsSymbolic(child.Type) && call.ArgumentList.Span.Contains(child.Syntax.Span));
         if (symbolic is null)
             return null;
-        var candidates = operation.SemanticModel!.GetSymbolInfo(call).CandidateSymbols;
+        var candidates = operation.SemanticModel!.GetMemberGroup(call.Expression);
         if (candidates.IsEmpty || !candidates.All(IsMathFunction))
             return null;
 

@@ -50,7 +50,7 @@ internal sealed class LanguageTypes
 
     /// <summary>Whether the method changes a model's constraints, bounds or objective, and reads no result.</summary>
     public bool EditsModel(IMethodSymbol method) =>
-        method.Name is "Add" or "AddEach" or "SubjectTo" or "Minimize" or "Maximize" or "SetBounds" or "SetCoefficient" or "Remove"
+        method.Name is "Add" or "AddEach" or "SubjectTo" or "Minimize" or "Maximize" or "SetBounds" or "SetCoefficient" or "SetStart" or "Remove"
         && IsModel(method.ContainingType);
 
     public static bool IsFactoryName(string name) =>

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Halfspace.Analyzers.Semantics;
@@ -6,10 +7,10 @@ namespace Halfspace.Analyzers.Semantics;
 /// <summary>Small questions about operation trees that several rules ask.</summary>
 internal static class Operations
 {
-    /// <summary>Looks through the conversions that keep a value: implicit ones, also when written as a cast.</summary>
+    /// <summary>Looks through the conversions that keep a value: implicit ones, also when written as a cast, unless it boxes.</summary>
     public static IOperation WithoutConversions(this IOperation operation)
     {
-        while (operation is IConversionOperation conversion && (conversion.IsImplicit || conversion.Conversion.IsImplicit))
+        while (operation is IConversionOperation conversion && (conversion.IsImplicit || conversion is { Conversion.IsImplicit: true, Type.IsValueType: true }))
             operation = conversion.Operand;
         return operation;
     }
@@ -31,12 +32,12 @@ internal static class Operations
     }
 
     /// <summary>The parts of <c>a ∘ b</c> or <c>a ∘= b</c> when the compiler found no such operator.</summary>
-    public static (BinaryOperatorKind Kind, IOperation Left, IOperation Right)? AsUnboundOperator(this IOperation operation) => operation switch
+    public static (SyntaxKind Kind, IOperation Left, IOperation Right)? AsUnboundOperator(this IOperation operation) => operation switch
     {
         IBinaryOperation { OperatorMethod: null } binary =>
-            (binary.OperatorKind, binary.LeftOperand.WithoutConversions(), binary.RightOperand.WithoutConversions()),
+            (binary.Syntax.Kind(), binary.LeftOperand.WithoutConversions(), binary.RightOperand.WithoutConversions()),
         ICompoundAssignmentOperation { OperatorMethod: null } compound =>
-            (compound.OperatorKind, compound.Target, compound.Value.WithoutConversions()),
+            (compound.Syntax.Kind(), compound.Target, compound.Value.WithoutConversions()),
         _ => null,
     };
 
