@@ -18,11 +18,11 @@ internal sealed class BlockKinks(BlockTableau tableau, int sharedCount)
     private readonly double[] slope = new double[sharedCount];
     private readonly double[] otherSlope = new double[sharedCount];
 
-    // One bit for each basic variable's lower bound, and the next for its upper, when it is finite and not implied.
-    private int bounds;
-
     // For each nonbasic variable, the bit of the bound that it repairs, or −1.
     private readonly int[] repaired = new int[BlockTableau.MostVariables];
+
+    // One bit for each basic variable's lower bound, and the next for its upper, when it is finite and not implied.
+    private int bounds;
     private int lastBasis;
     private int count;
 

@@ -46,6 +46,7 @@ internal sealed class HingeProblem(int variableCount, int expectedCount)
         var units = Units;
         for (var i = 0; i < Count; i++)
         {
+            Pace.Check(i, context);
             var slope = Slope(i);
             for (var l = 0; l < slope.Length; l++)
                 units[l] += Math.Abs(slope[l]);
@@ -95,14 +96,4 @@ internal enum Side : sbyte
     /// <summary>On the kink, as one of the hinges that define the vertex.</summary>
     Tight = 0,
     Violated = 1,
-}
-
-/// <summary>Lets limits and cancellation into the passes over all hinges.</summary>
-internal static class Pace
-{
-    public static void Check(int step, SolveContext context)
-    {
-        if ((step & 0xFFF) == 0)
-            context.ThrowIfInterrupted();
-    }
 }

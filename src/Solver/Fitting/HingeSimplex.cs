@@ -22,10 +22,11 @@ internal sealed class HingeSimplex
     private readonly EdgeBasis basis;
     private readonly Breakpoints breakpoints;
 
-    // For each member.
+    // For each member. A distance is from the kink to the point, counted towards the side that the hinge is said to be on.
     private readonly Side[] sides;
     private readonly double[] offsets;
-    private readonly double[] products;
+    private readonly double[] tolerances;
+    private readonly double[] distances;
     private readonly double[] rates;
     private readonly int[] ahead;
 
@@ -35,7 +36,7 @@ internal sealed class HingeSimplex
 
     private readonly Gradient objective;
     private readonly Gradient violations;
-    private double pointSize;
+    private double toleratedSize = double.NaN;
     private bool isFeasible;
 
     public HingeSimplex(HingeProblem problem, WorkingSet set, LinearPart linear, HingeVertex vertex, KinkTolerance tolerance)
@@ -47,7 +48,7 @@ internal sealed class HingeSimplex
         breakpoints = new Breakpoints(count);
         sides = Array.ConvertAll(set.Hinges, hinge => vertex.Sides[hinge]);
         offsets = Array.ConvertAll(set.Hinges, tolerance.Offset);
-        (products, rates, ahead) = (new double[set.PaddedCount], new double[set.PaddedCount], new int[count]);
+        (tolerances, distances, rates, ahead) = (new double[count], new double[set.PaddedCount], new double[set.PaddedCount], new int[count]);
         (rightSides, isEdgeFlat) = (new double[size], new bool[size]);
         (objective, violations) = (new Gradient(size), new Gradient(size));
     }
@@ -94,22 +95,32 @@ internal sealed class HingeSimplex
         for (var j = 0; j < rightSides.Length; j++)
             rightSides[j] = vertex.Tight[j] == HingeVertex.Pinned ? 0 : tolerance.Offset(vertex.Tight[j]);
         basis.Solve(rightSides, vertex.Point);
-        pointSize = ShortVectors.Norm1(vertex.Point);
-        set.Multiply(vertex.Point, products);
+        UpdateTolerances(ShortVectors.Norm1(vertex.Point));
+        set.Multiply(vertex.Point, distances);
         for (var member = 0; member < sides.Length; member++)
         {
-            if (Distance(member) is < 0 and var distance && distance < -Tolerance(member))
+            var distance = distances[member] = (int)sides[member] * (offsets[member] - distances[member]);
+            if (distance < -tolerances[member])
                 Flip(member);
         }
 
         isFeasible = true;
         for (var member = 0; member < sides.Length && violations.Size > 0 && isFeasible; member++)
-            isFeasible = !IsViolatedConstraint(member) || Distance(member) <= Tolerance(member);
+            isFeasible = !IsViolatedConstraint(member) || distances[member] <= tolerances[member];
         for (var member = 0; member < sides.Length && violations.Size > 0 && isFeasible; member++)
         {
             if (IsViolatedConstraint(member))
                 Flip(member);
         }
+    }
+
+    private void UpdateTolerances(double pointSize)
+    {
+        if (pointSize <= 2 * toleratedSize && toleratedSize <= 2 * pointSize)
+            return;
+        toleratedSize = pointSize;
+        for (var member = 0; member < tolerances.Length; member++)
+            tolerances[member] = tolerance.At(set.Hinges[member], pointSize);
     }
 
     /// <summary>Moves to a better vertex and gives null, or gives the reason why not.</summary>
@@ -177,7 +188,7 @@ internal sealed class HingeSimplex
             // Going a little past each kink lets the one that is met most squarely win a tie (Harris, 1973).
             var rate = Math.Abs(rates[member]);
             if (Weight(member) * rate is > 0 and var rise)
-                breakpoints.Add(member, double.MaxNative(Distance(member) + (Tolerance(member) / 2), 0) / rate, rise);
+                breakpoints.Add(member, double.MaxNative(distances[member] + (tolerances[member] / 2), 0) / rate, rise);
         }
     }
 
@@ -196,14 +207,13 @@ internal sealed class HingeSimplex
     /// <summary>The member's weight in what is being minimised.</summary>
     private double Weight(int member) => isFeasible ? set.Weights[member] : double.IsInfinity(set.Weights[member]) ? 1 : 0;
 
-    /// <summary>How far the point is from a kink, on the side that its hinge is said to be on.</summary>
-    private double Distance(int member) => (int)sides[member] * (offsets[member] - products[member]);
-
-    private double Tolerance(int member) => tolerance.At(set.Hinges[member], pointSize);
-
     private bool IsViolatedConstraint(int member) => double.IsInfinity(set.Weights[member]) && sides[member] == Side.Violated;
 
-    private void Flip(int member) => Move(member, (Side)(-(int)sides[member]));
+    private void Flip(int member)
+    {
+        distances[member] = -distances[member];
+        Move(member, (Side)(-(int)sides[member]));
+    }
 
     private void Move(int member, Side side)
     {

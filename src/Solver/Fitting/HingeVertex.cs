@@ -3,6 +3,9 @@ namespace Halfspace.Solver.Fitting;
 /// <summary>The state of a solve of a <see cref="HingeProblem"/>, which passes from each subproblem to the next.</summary>
 internal sealed class HingeVertex
 {
+    /// <summary>In place of a tight hinge: the variable of the same place is held at zero. Collinear variables stay so.</summary>
+    public const int Pinned = -1;
+
     /// <summary>Starts with the given hinges tight, one for each variable.</summary>
     public HingeVertex(HingeProblem problem, int[] tight)
     {
@@ -13,9 +16,6 @@ internal sealed class HingeVertex
             Sides[hinge] = Side.Tight;
         (Point, Multipliers, Edge) = (new double[tight.Length], new double[tight.Length], new double[tight.Length]);
     }
-
-    /// <summary>In place of a tight hinge: the variable of the same place is held at zero. Collinear variables stay so.</summary>
-    public const int Pinned = -1;
 
     /// <summary>The hinges whose kinks meet at the vertex.</summary>
     public int[] Tight { get; }

@@ -28,7 +28,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
 
     /// <summary>
     /// With k variables, a sample of s out of n hinges misplaces about n √(k/s) of finite weight, and violates about n k/s constraints.
-    /// These sizes balance that against the sample itself.
+    /// These sizes, the second as a share of all constraints, balance that against the sample itself.
     /// </summary>
     private (double Size, double ConstraintShare) SampleSizes()
     {
@@ -36,7 +36,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
         for (var i = 0; i < problem.Count; i++)
             constraints += problem[i].IsConstraint ? 1 : 0;
         var finite = problem.Count - constraints;
-        return (Math.Min(finite, (20 * size) + Math.Cbrt(size * finite * finite)), (10 * size + Math.Sqrt(size * constraints)) / constraints);
+        return (Math.Min(finite, (20 * size) + Math.Cbrt(size * finite * finite)), ((10 * size) + Math.Sqrt(size * constraints)) / constraints);
     }
 
     /// <summary>
@@ -74,7 +74,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
         }
 
         var linear = new LinearPart(cost, ShortVectors.Norm1(problem.Cost) + totalWeight);
-        return new HingeSimplex(problem, new WorkingSet(problem, [.. hinges], [.. weights]), linear, vertex, tolerance).Solve(context);
+        return new HingeSimplex(problem, new WorkingSet(problem, [.. hinges], [.. weights], context), linear, vertex, tolerance).Solve(context);
     }
 
     /// <summary>Finds every hinge's side at the sample's optimum. The nearest hinges and the violated constraints go into the working set.</summary>
@@ -91,7 +91,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
             var residual = Residual(i, tolerance);
             isWorking[i] |= vertex.Sides[i] == Side.Tight || (problem[i].IsConstraint ? residual > 0 : Math.Abs(residual) <= reach);
             if (vertex.Sides[i] != Side.Tight)
-                vertex.Sides[i] = (Side)((residual > 0 ? 1 : 0) * 2 - 1);
+                vertex.Sides[i] = residual > 0 ? Side.Violated : Side.Satisfied;
         }
     }
 
@@ -129,7 +129,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
             }
         }
 
-        return (new WorkingSet(problem, [.. hinges], [.. hinges.Select(i => problem[i].Weight)]), new LinearPart(cost, size));
+        return (new WorkingSet(problem, [.. hinges], [.. hinges.Select(i => problem[i].Weight)], context), new LinearPart(cost, size));
     }
 
     /// <summary>Adds to the working set each hinge that is not on its supposed side, at the vertex or anywhere along its ray, and tells whether there was one.</summary>

@@ -9,7 +9,7 @@ internal sealed class WorkingSet
     private readonly Vector<double>[] tiles;
 
     /// <summary>Gathers hinges, given in ascending order, with the weights that they are to have.</summary>
-    public WorkingSet(HingeProblem problem, int[] hinges, double[] weights)
+    public WorkingSet(HingeProblem problem, int[] hinges, double[] weights, SolveContext context)
     {
         (Hinges, Weights) = (hinges, weights);
         var (lanes, size) = (Vector<double>.Count, problem.VariableCount);
@@ -18,6 +18,7 @@ internal sealed class WorkingSet
         var entries = MemoryMarshal.Cast<Vector<double>, double>(tiles.AsSpan());
         for (var member = 0; member < hinges.Length; member++)
         {
+            Pace.Check(member, context);
             var slope = problem.Slope(hinges[member]);
             var first = (member / lanes * lanes * size) + (member % lanes);
             for (var l = 0; l < slope.Length; l++)

@@ -142,7 +142,11 @@ internal sealed class TreeFlow
                 Carry(arc, flow, values, surplus);
         }
 
-        return Balance(values, surplus);
+        // An empty branch may come out a rounding error below zero, which is better charged to its rows.
+        Balance(values, surplus);
+        for (var j = 0; j < values.Length; j++)
+            values[j] = inTree[j] ? Math.Clamp(values[j], network.Lower(j), network.Upper(j)) : values[j];
+        return values;
     }
 
     /// <summary>The change of each column for one unit sent round the cycle that an arc closes.</summary>
@@ -151,7 +155,8 @@ internal sealed class TreeFlow
         var values = new double[network.Lp.ColumnCount];
         var surplus = new double[network.Root + 1];
         Carry(arc, Directions[arc], values, surplus);
-        return Balance(values, surplus);
+        Balance(values, surplus);
+        return values;
     }
 
     /// <summary>The basis, with each fixed arc at the bound that suits its reduced cost.</summary>
@@ -214,14 +219,12 @@ internal sealed class TreeFlow
     }
 
     /// <summary>Passes each node's surplus to its parent, leaves first.</summary>
-    private double[] Balance(double[] values, double[] surplus)
+    private void Balance(double[] values, double[] surplus)
     {
         for (var node = Tree.Before(network.Root); node != network.Root; node = Tree.Before(node))
         {
             if (Tree.Nodes[node].Branch.Arc is not Branch.Artificial and var arc)
                 Carry(arc, network.Tail[arc] == node ? surplus[node] : 0 - surplus[node], values, surplus);
         }
-
-        return values;
     }
 }

@@ -1,0 +1,11 @@
+namespace Halfspace.Solver.Fitting;
+
+/// <summary>Lets limits and cancellation into the passes over all hinges.</summary>
+internal static class Pace
+{
+    public static void Check(int step, SolveContext context)
+    {
+        if ((step & 0xFFF) == 0)
+            context.ThrowIfInterrupted();
+    }
+}
