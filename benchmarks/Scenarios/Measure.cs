@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Halfspace.Benchmarks.Scenarios;
 
@@ -7,11 +8,21 @@ internal static class Measure
 {
     private const double ObjectiveTolerance = 1e-6;
 
-    /// <summary>Repeats a small version of the work until the JIT has had the calls and the time to reach its last tier.</summary>
+    /// <summary>Repeats a small version of the work until the JIT has fallen quiet, which it does at its last tier.</summary>
     public static void WarmUp(Action work)
     {
-        for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < 1.5;)
+        // The JIT promotes a method after 30 calls.
+        const int QuietRuns = 40;
+        var (whole, quiet) = (Stopwatch.StartNew(), Stopwatch.StartNew());
+        for (var (compiled, runs) = (0L, 0); (runs < QuietRuns || quiet.Elapsed.TotalSeconds < 0.4) && whole.Elapsed.TotalSeconds < 6; runs++)
+        {
             work();
+            if (JitInfo.GetCompiledMethodCount() is var now && now != compiled)
+            {
+                (compiled, runs) = (now, 0);
+                quiet.Restart();
+            }
+        }
     }
 
     /// <summary>The seconds of the fastest of some runs, each of which starts with no garbage left from the one before.</summary>
