@@ -145,6 +145,6 @@ public readonly struct Variable : IEquatable<Variable>, System.Numerics.IAdditio
 
     private Expr Times(double factor) =>
         !double.IsFinite(factor) ? throw Numbers.BadFactor(factor, this)
-        : factor == 0 ? default
+        : factor == 0 && table is not null ? default
         : new Expr(Table, Index, factor, 0);
 }

@@ -1,0 +1,124 @@
+using static Halfspace.Functions;
+
+namespace Halfspace.Tests.Analysis;
+
+public class ConflictTests
+{
+    private const double Inf = double.PositiveInfinity;
+
+    private readonly Furniture f = new();
+
+    public static TheoryData<string, string, double> InfeasibleSet => TestData.Expected("infeasible");
+
+    [Fact]
+    public void A_feasible_model_has_none_even_if_it_is_unbounded()
+    {
+        Assert.Null(f.Model.FindConflict());
+        Assert.Null(f.Model.Maximize(f.Model.Var()).FindConflict());
+    }
+
+    [Fact]
+    public void The_text_shows_names_algebra_lines_and_default_bounds()
+    {
+        var order = f.Model.Add(Abs(f.Tables - 10) <= 6.5, "order");
+        var conflict = f.Model.FindConflict();
+        Assert.Equal([f.Large, order], conflict.Constraints);
+        Assert.Equal([new VariableBound(f.Chairs, IsLower: true)], conflict.Bounds);
+        f.Model.SetBounds(order, -Inf, 100);
+        Assert.Equal(
+            $"""
+            These cannot all hold. Without any one of them, the rest can.
+            constraints
+              large: 2 tables + chairs <= 6  (Furniture.cs:{f.Large.Source.Line})
+              order: Abs(tables - 10) <= 6.5  (ConflictTests.cs:{order.Source.Line})
+            bounds
+              chairs >= 0  (the default lower bound)
+            """,
+            conflict.ToString());
+    }
+
+    [Fact]
+    public void Crossed_bounds_and_an_empty_row_are_conflicts_by_themselves()
+    {
+        var empty = f.Model.Add(0 * f.Tables >= 1);
+        Assert.Equal([empty], f.Model.FindConflict().Constraints);
+        f.Model.SetBounds(f.Small, 2, 1);
+        Assert.Equal([f.Small], f.Model.FindConflict().Constraints);
+        f.Model.SetBounds(f.Chairs, 2, 1);
+        Assert.Equal([new(f.Chairs, true), new(f.Chairs, false)], f.Model.FindConflict().Bounds);
+    }
+
+    [Fact]
+    public void It_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => f.Model.FindConflict(new CancellationToken(true)));
+
+    [Fact]
+    public void A_search_that_is_stopped_late_says_that_it_did_not_finish()
+    {
+        var m = new Model();
+        var x = m.FreeVars(30);
+        m.AddEach(Enumerable.Range(0, 30), k => x[k] >= x[(k + 1) % 30] + 1);
+        var partial = Enumerable.Range(0, 100).Select(limit =>
+        {
+            try
+            {
+                return m.FindConflict(new SolveOptions { IterationLimit = limit, Presolve = false });
+            }
+            catch (OperationCanceledException)
+            {
+                return null;
+            }
+        }).First(conflict => conflict is not null);
+        Assert.False(partial.IsIrreducible);
+        Assert.Equal(30, partial.Constraints.Count);
+        Assert.Contains("did not finish", partial.ToString());
+    }
+
+    [Fact]
+    public void Each_conflict_is_infeasible_and_feasible_without_any_member() => Recipe.Check(Recipe.Any(Recipe.Whole, withFunctions: true, mostRows: 9), 700, 200, recipe =>
+    {
+        var model = recipe.Build();
+        var conflict = model.FindConflict();
+        Assert.Equal(model.Solve().Status == SolveStatus.Infeasible, conflict is not null);
+        if (conflict is not null)
+            AssertIrreducible(model, conflict, int.MaxValue);
+        return conflict is not null;
+    });
+
+    [DataTheory]
+    [MemberData(nameof(InfeasibleSet))]
+    public void Conflicts_are_found_in_the_infeasible_set(string file, string status, double objective)
+    {
+        Assert.Equal((nameof(SolveStatus.Infeasible), double.NaN), (status, objective));
+        var model = Model.Read(TestData.PathOf("infeasible", file));
+        AssertIrreducible(model, model.FindConflict(), membersToTry: 4);
+    }
+
+    private static void AssertIrreducible(Model model, Conflict conflict, int membersToTry)
+    {
+        Assert.True(conflict.IsIrreducible);
+        foreach (var constraint in model.Constraints.Except(conflict.Constraints))
+            model.Remove(constraint);
+        var bounds = conflict.Bounds.ToHashSet();
+        foreach (var v in model.Variables)
+            model.SetBounds(v, bounds.Contains(new(v, true)) ? v.Lower : -Inf, bounds.Contains(new(v, false)) ? v.Upper : Inf);
+
+        // A barely infeasible model has a conflict that the default tolerance would forgive.
+        Assert.Equal(SolveStatus.Infeasible, model.Minimize(0).Solve(new SolveOptions { FeasibilityTolerance = 1e-11 }).Status);
+
+        foreach (var c in conflict.Constraints.Take(membersToTry))
+        {
+            var (lower, upper) = (c.Lower, c.Upper);
+            model.SetBounds(c, -Inf, Inf);
+            Assert.Equal(SolveStatus.Optimal, model.Solve().Status);
+            model.SetBounds(c, lower, upper);
+        }
+
+        foreach (var (v, isLower) in conflict.Bounds.Take(membersToTry))
+        {
+            var (lower, upper) = (v.Lower, v.Upper);
+            model.SetBounds(v, isLower ? -Inf : lower, isLower ? upper : Inf);
+            Assert.Equal(SolveStatus.Optimal, model.Solve().Status);
+            model.SetBounds(v, lower, upper);
+        }
+    }
+}
