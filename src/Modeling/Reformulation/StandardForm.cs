@@ -110,17 +110,6 @@ public sealed class StandardForm
             : throw new ArgumentException($"{parameter} has {numbers.Count} entries, but the standard form has {count} {kind}.", parameter);
     }
 
-    private static string Suffix(StandardColumnKind kind) => kind switch
-    {
-        StandardColumnKind.Variable => "",
-        StandardColumnKind.Shifted => "_shifted",
-        StandardColumnKind.Mirrored => "_mirrored",
-        StandardColumnKind.PositivePart => "_pos",
-        StandardColumnKind.NegativePart => "_neg",
-        StandardColumnKind.Surplus => "_surplus",
-        _ => "_slack",
-    };
-
     private Variable? VariableOf(int column, bool applies) => applies && column < lowered.VariableCount ? lowered.VariableAt(column) : null;
 
     private Constraint? ConstraintOf(int row, bool applies) => applies && row < lowered.Rows.Count ? lowered.ConstraintAt(row) : null;
@@ -130,13 +119,8 @@ public sealed class StandardForm
         var (columns, rows) = (lowered.ColumnNames(), lowered.RowNames());
         return new Names(
             columns,
-            UniqueNames.Of(strict.Columns.Select(origin => (origin.IsFromRow ? rows : columns)[origin.Source] + Suffix(origin.Kind))),
-            UniqueNames.Of(strict.Rows.Select(origin => origin.Kind switch
-            {
-                StandardRowKind.Bound => columns[origin.Source] + "_bound",
-                StandardRowKind.Range => rows[origin.Source] + "_range",
-                _ => rows[origin.Source],
-            })));
+            UniqueNames.Of(strict.Columns.Select(origin => origin.Name(j => columns[j], i => rows[i]))),
+            UniqueNames.Of(strict.Rows.Select(origin => origin.Name(j => columns[j], i => rows[i]))));
     }
 
     private IEnumerable<string> Substitutions(IReadOnlyList<Variable> columns)

@@ -4,10 +4,31 @@ namespace Halfspace.Solver.Standard;
 internal readonly record struct ColumnOrigin(StandardColumnKind Kind, int Source)
 {
     public bool IsFromRow => Kind is StandardColumnKind.Slack or StandardColumnKind.Surplus or StandardColumnKind.RangeSlack;
+
+    /// <summary>The source's name, with what became of it.</summary>
+    public string Name(Func<int, string> column, Func<int, string> row) => (IsFromRow ? row : column)(Source) + Kind switch
+    {
+        StandardColumnKind.Variable => "",
+        StandardColumnKind.Shifted => "_shifted",
+        StandardColumnKind.Mirrored => "_mirrored",
+        StandardColumnKind.PositivePart => "_pos",
+        StandardColumnKind.NegativePart => "_neg",
+        StandardColumnKind.Surplus => "_surplus",
+        _ => "_slack",
+    };
 }
 
 /// <summary>The origin of a row: its kind, and the row (for a bound, the column) of the bounded program that it comes from.</summary>
-internal readonly record struct RowOrigin(StandardRowKind Kind, int Source);
+internal readonly record struct RowOrigin(StandardRowKind Kind, int Source)
+{
+    /// <summary>The source's name, with what became of it.</summary>
+    public string Name(Func<int, string> column, Func<int, string> row) => Kind switch
+    {
+        StandardRowKind.Bound => column(Source) + "_bound",
+        StandardRowKind.Range => row(Source) + "_range",
+        _ => row(Source),
+    };
+}
 
 /// <summary>
 /// A bounded program as: minimise C'x + Offset subject to A x = B and x ≥ 0, with the ways there and back. The columns are
