@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>A choice among the two bounds of a row or column.</summary>
@@ -17,8 +19,11 @@ internal readonly record struct BoundPair(double Lower, double Upper)
 
     public bool IsFree => Lower == double.NegativeInfinity && Upper == double.PositiveInfinity;
 
-    public Sides InfiniteSides =>
-        (Lower == double.NegativeInfinity ? Sides.Lower : Sides.None) | (Upper == double.PositiveInfinity ? Sides.Upper : Sides.None);
+    public Sides InfiniteSides
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Lower == double.NegativeInfinity ? Sides.Lower : Sides.None) | (Upper == double.PositiveInfinity ? Sides.Upper : Sides.None);
+    }
 
     /// <summary>Where a nonbasic variable rests when nothing else decides: at the bound nearer to zero, or at zero if it has none.</summary>
     public BasisStatus Rest => IsFree ? BasisStatus.Free : Math.Abs(Lower) <= Math.Abs(Upper) ? BasisStatus.AtLower : BasisStatus.AtUpper;
@@ -27,14 +32,20 @@ internal readonly record struct BoundPair(double Lower, double Upper)
 
     public static BoundPair operator +(BoundPair pair, double shift) => new(pair.Lower + shift, pair.Upper + shift);
 
+    // Signs follow no pattern that a branch predictor could learn, so the ends are put in order without a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BoundPair operator *(double factor, BoundPair pair) =>
-        factor > 0 ? new(factor * pair.Lower, factor * pair.Upper) : new(factor * pair.Upper, factor * pair.Lower);
+        new(double.MinNative(factor * pair.Lower, factor * pair.Upper), double.MaxNative(factor * pair.Lower, factor * pair.Upper));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BoundPair operator /(BoundPair pair, double divisor) =>
         divisor > 0 ? new(pair.Lower / divisor, pair.Upper / divisor) : new(pair.Upper / divisor, pair.Lower / divisor);
 
     /// <summary>The value of a nonbasic variable.</summary>
     public double At(BasisStatus status) => status == BasisStatus.AtLower ? Lower : status == BasisStatus.AtUpper ? Upper : 0;
+
+    public BoundPair Without(Sides sides) =>
+        new((sides & Sides.Lower) != 0 ? double.NegativeInfinity : Lower, (sides & Sides.Upper) != 0 ? double.PositiveInfinity : Upper);
 
     public double Clamp(double value) => value < Lower ? Lower : value > Upper ? Upper : value;
 }

@@ -29,8 +29,10 @@ internal struct ExtremeSum
     }
 
     /// <summary>The sum of the other terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Without(double term) => term == largest ? rest : rest - term + largest;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double MagnitudeWithout(double term) => term == largest ? restMagnitude : Magnitude;
 }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>A nonzero in a row or column: the line that crosses there, the nonzero's place within that line, and its value.</summary>
@@ -18,18 +20,10 @@ internal sealed class Lines
     private Entry[] entries;
     private int used;
 
-    /// <summary>Makes empty lines, with room for the given number of entries in each.</summary>
-    public Lines(ReadOnlySpan<int> capacities)
+    private Lines(int count, int entryCount)
     {
-        stretches = new Stretch[capacities.Length];
-        for (var line = 0; line < capacities.Length; line++)
-        {
-            stretches[line] = new Stretch { Start = used, Capacity = capacities[line] };
-            used += capacities[line];
-        }
-
-        entries = GC.AllocateUninitializedArray<Entry>(used + (used / 2));
-        LiveCount = capacities.Length;
+        (stretches, LiveCount, used) = (new Stretch[count], count, entryCount);
+        entries = GC.AllocateUninitializedArray<Entry>(used + (used / 4));
     }
 
     /// <summary>The number of lines, removed ones included.</summary>
@@ -39,11 +33,38 @@ internal sealed class Lines
 
     public Span<Entry> this[int line]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             ref var stretch = ref stretches[line];
             return new Span<Entry>(entries, stretch.Start, stretch.Length);
         }
+    }
+
+    public static (Lines Rows, Lines Columns) Of(SparseMatrix matrix, WorkMeter work)
+    {
+        var (rows, columns) = (new Lines(matrix.RowCount, matrix.NonzeroCount), new Lines(matrix.ColumnCount, matrix.NonzeroCount));
+        var (rowStretches, byRows, byColumns) = (rows.stretches, rows.entries, columns.entries);
+        var (index, value) = (matrix.Index, matrix.Value);
+        foreach (var row in index.AsSpan(0, matrix.NonzeroCount))
+            rowStretches[row].Capacity++;
+        for (var i = 1; i < rowStretches.Length; i++)
+            rowStretches[i].Start = rowStretches[i - 1].Start + rowStretches[i - 1].Capacity;
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            var (start, length) = (matrix.Start[j], matrix.Length(j));
+            columns.stretches[j] = new Stretch { Start = start, Length = length, Capacity = length };
+            for (var p = start; p < start + length; p++)
+            {
+                ref var row = ref rowStretches[index[p]];
+                byColumns[p] = new Entry(index[p], row.Length, value[p]);
+                byRows[row.Start + row.Length++] = new Entry(j, p - start, value[p]);
+            }
+
+            work.Spend(length);
+        }
+
+        return (rows, columns);
     }
 
     public int Length(int line) => stretches[line].Length;
@@ -76,6 +97,7 @@ internal sealed class Lines
     }
 
     /// <summary>Fills an entry's place with the line's last entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RemoveAt(int line, int place, Lines crossing)
     {
         ref var stretch = ref stretches[line];

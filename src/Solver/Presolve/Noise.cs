@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>
@@ -22,9 +24,11 @@ internal static class Noise
     private const double ClearViolation = 1e-9;
 
     /// <summary>How far apart two numbers may be and count as equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Allowance(double magnitude) => double.MinNative(Tie * magnitude, LargestTie);
 
     public static bool IsClear(double violation, double magnitude) => violation > ClearViolation * magnitude;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Flush(double sum, double magnitude) => Math.Abs(sum) <= Residue * magnitude ? 0 : sum;
 }

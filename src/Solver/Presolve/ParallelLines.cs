@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics;
 
 namespace Halfspace.Solver.Presolve;
@@ -54,6 +55,7 @@ internal static class ParallelLines
         return (int)(Mix(pattern + BitConverter.SingleToUInt32Bits((float)(first / second))) >> 32);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits *= 0x9E3779B97F4A7C15;

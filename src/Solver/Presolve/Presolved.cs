@@ -37,6 +37,9 @@ internal sealed class Presolved
     /// <summary>A program with the same optimal objective, perhaps empty. The original itself after a verdict, or when nothing was removed.</summary>
     public BoundedLp Reduced { get; }
 
+    /// <summary>The original number of each column of <see cref="Reduced"/>, for a program with integer columns.</summary>
+    public int[] KeptColumns => columns;
+
     /// <summary>
     /// Carries a result for <see cref="Reduced"/> back to the original: its values, with duals and basis if it has them, and its Farkas
     /// multipliers. A ray is dropped. With integer columns only the values have a meaning.
@@ -51,13 +54,12 @@ internal sealed class Presolved
         if (reduced.Values is null)
             return result;
 
-        var basis = reduced.Duals is null ? null : reduced.Basis;
-        var point = Undo(working, reduced.Values, reduced.Duals ?? new double[rows.Length], basis, costWeight: 1);
+        var point = Undo(working, reduced.Values, reduced.Duals ?? new double[rows.Length], reduced.Basis, costWeight: 1);
         return result with
         {
             Values = point.Values,
             Duals = reduced.Duals is null ? null : point.Duals,
-            Basis = basis is null ? null : new Basis(point.ColumnStatus, point.RowStatus),
+            Basis = reduced.Basis is null ? null : new Basis(point.ColumnStatus, point.RowStatus),
         };
     }
 

@@ -7,42 +7,41 @@ namespace Halfspace.Solver.Presolve;
 internal static class Presolver
 {
     // Another round follows one that removed at least this fraction of the rows and columns.
-    private const double WorthwhileShrinkage = 0.03;
+    private const double WorthwhileShrinkage = 0.08;
 
     /// <exception cref="SolveInterruptedException">The solve was cancelled or ran out of time.</exception>
     public static Presolved Run(BoundedLp original, SolveContext context)
     {
         var lp = new WorkingLp(original, context);
         FollowChanges(lp);
-        Repeat(lp, [ImpliedFreeColumn.Sweep, DominatedColumns.Sweep, ParallelRows.Sweep, ParallelColumns.Sweep]);
-        if (Apply(lp, SlackColumn.Sweep))
-            Repeat(lp, [ParallelRows.Sweep, DominatedColumns.Sweep, ImpliedFreeColumn.Sweep, SlackColumn.Sweep]);
-        Apply(lp, DependentEquations.Sweep);
+
+        // Slack columns wait until the other sweeps have dried up, because removing one spoils an equation for substitution.
+        var isShrinking = true;
+        while (isShrinking)
+        {
+            isShrinking = Shrinks(lp, ImpliedFreeColumn.Sweep, DominatedColumns.Sweep, ParallelRows.Sweep, ParallelColumns.Sweep)
+                || Shrinks(lp, SlackColumn.Sweep, DominatedRows.Sweep);
+        }
+
+        Shrinks(lp, DependentEquations.Sweep);
         return new Presolved(original, lp);
     }
 
     private static int Size(WorkingLp lp) => lp.Rows.LiveCount + lp.Columns.LiveCount;
 
-    private static void Repeat(WorkingLp lp, Action<WorkingLp>[] sweeps)
-    {
-        int before;
-        do
-        {
-            before = Size(lp);
-            foreach (var sweep in sweeps)
-                Apply(lp, sweep);
-        }
-        while (Size(lp) < (1 - WorthwhileShrinkage) * before);
-    }
-
-    private static bool Apply(WorkingLp lp, Action<WorkingLp> sweep)
+    // Runs the sweeps, and says whether they removed enough to go on.
+    private static bool Shrinks(WorkingLp lp, params ReadOnlySpan<Action<WorkingLp>> sweeps)
     {
         var before = Size(lp);
-        if (lp.MustStop || before == 0)
-            return false;
-        sweep(lp);
-        FollowChanges(lp);
-        return Size(lp) < before;
+        foreach (var sweep in sweeps)
+        {
+            if (lp.MustStop || Size(lp) == 0)
+                return false;
+            sweep(lp);
+            FollowChanges(lp);
+        }
+
+        return Size(lp) < (1 - WorthwhileShrinkage) * before;
     }
 
     private static void FollowChanges(WorkingLp lp)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>
@@ -18,15 +20,8 @@ internal sealed class RowActivities(WorkingLp lp)
     public void Invalidate(int row) => isCurrent[row] = false;
 
     /// <summary>Whether the row's activity may be read.</summary>
-    public bool TryUpdate(int row)
-    {
-        if (isCurrent[row])
-            return true;
-        if ((credit[row] += EntriesPerRequest) < lp.Rows.Length(row))
-            return false;
-        Update(row);
-        return true;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryUpdate(int row) => isCurrent[row] || TryPay(row);
 
     /// <summary>Brings the long rows up to date too, and puts them on the work list.</summary>
     public void UpdateAll()
@@ -41,39 +36,46 @@ internal sealed class RowActivities(WorkingLp lp)
         }
     }
 
-    /// <summary>
-    /// The bounds of a column that are infinite or follow from one of its rows and the other columns' bounds.
-    /// A bound is strictly implied when no feasible point reaches it.
-    /// </summary>
-    public Sides ImpliedSides(int column, bool strictly)
+    /// <summary>Whether the wanted bounds of a column are infinite, or follow from its rows and the other columns' bounds.</summary>
+    public bool AreImplied(int column, Sides wanted)
     {
-        lp.SpreadBoundChanges();
         var bounds = lp.ColumnBounds[column];
-        var implied = bounds.InfiniteSides;
+        var open = wanted & ~bounds.InfiniteSides;
+        if (open == Sides.None)
+            return true;
+        lp.SpreadBoundChanges();
         lp.Work.Spend(lp.Columns.Length(column));
         foreach (ref readonly var entry in lp.Columns[column])
         {
-            if (implied == Sides.Both)
-                break;
             var row = entry.Index;
             if (!TryUpdate(row))
                 continue;
             ref readonly var activity = ref activities[row];
+            var (raising, lowering) = entry.Value > 0 ? (Sides.Upper, Sides.Lower) : (Sides.Lower, Sides.Upper);
             var term = entry.Value * bounds;
-            var limits = lp.RowBounds[row];
-            if (!activity.Least.IsUseless
-                && Reaches(activity.Least.Without(term.Lower) + term.Upper - limits.Upper, activity.Least.MagnitudeWithout(term.Lower) + Math.Abs(term.Upper)))
-                implied |= entry.Value > 0 ? Sides.Upper : Sides.Lower;
-            if (!activity.Greatest.IsUseless
-                && Reaches(limits.Lower - activity.Greatest.Without(term.Upper) - term.Lower, activity.Greatest.MagnitudeWithout(term.Upper) + Math.Abs(term.Lower)))
-                implied |= entry.Value > 0 ? Sides.Lower : Sides.Upper;
+            if ((open & raising) != 0 && !activity.Least.IsUseless
+                && Reaches(activity.Least.Without(term.Lower) + term.Upper - lp.RowBounds[row].Upper, activity.Least.MagnitudeWithout(term.Lower) + Math.Abs(term.Upper)))
+                open &= ~raising;
+            if ((open & lowering) != 0 && !activity.Greatest.IsUseless
+                && Reaches(lp.RowBounds[row].Lower - activity.Greatest.Without(term.Upper) - term.Lower, activity.Greatest.MagnitudeWithout(term.Upper) + Math.Abs(term.Lower)))
+                open &= ~lowering;
+            if (open == Sides.None)
+                return true;
         }
 
-        return implied;
+        return false;
+    }
 
-        // The excess is how far the row is violated, at best, with the column at its bound. Opposite infinities give NaN, and false.
-        bool Reaches(double excess, double magnitude) =>
-            excess >= 0 ? !strictly || (Noise.IsClear(excess, magnitude) && excess > lp.FeasibilityTolerance) : !strictly && excess >= -Noise.Allowance(magnitude);
+    // The excess is how far a row is violated, at best, with the column at its bound.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Reaches(double excess, double magnitude) => excess >= -Noise.Allowance(magnitude);
+
+    private bool TryPay(int row)
+    {
+        if ((credit[row] += EntriesPerRequest) < lp.Rows.Length(row))
+            return false;
+        Update(row);
+        return true;
     }
 
     private void Update(int row)

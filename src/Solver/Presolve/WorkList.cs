@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>A set of rows or columns that wait to be looked at, handed out in batches.</summary>
@@ -10,6 +12,7 @@ internal sealed class WorkList(int size)
 
     public bool IsEmpty => count == 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int item)
     {
         if (isWaiting[item])

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Presolve;
 
 /// <summary>Counts the entries visited. The count bounds presolve's time on any input and paces the checks for cancellation.</summary>
@@ -11,6 +13,7 @@ internal sealed class WorkMeter(SolveContext context, long budget)
 
     public bool IsExhausted => Spent > budget;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(int entries)
     {
         Spent += entries + 1;

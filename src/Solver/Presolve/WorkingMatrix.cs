@@ -8,22 +8,7 @@ internal sealed class WorkingMatrix
     public WorkingMatrix(SparseMatrix matrix, WorkMeter work)
     {
         this.work = work;
-        var rowLengths = new int[matrix.RowCount];
-        foreach (var row in matrix.Index.AsSpan(0, matrix.NonzeroCount))
-            rowLengths[row]++;
-        var columnLengths = new int[matrix.ColumnCount];
-        for (var j = 0; j < columnLengths.Length; j++)
-            columnLengths[j] = matrix.Length(j);
-        Rows = new Lines(rowLengths);
-        Columns = new Lines(columnLengths);
-        for (var j = 0; j < columnLengths.Length; j++)
-        {
-            var rows = matrix.Indices(j);
-            var values = matrix.Values(j);
-            for (var p = 0; p < rows.Length; p++)
-                Insert(rows[p], j, values[p]);
-            work.Spend(rows.Length);
-        }
+        (Rows, Columns) = Lines.Of(matrix, work);
     }
 
     public Lines Rows { get; }

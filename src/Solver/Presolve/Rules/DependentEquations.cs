@@ -6,8 +6,11 @@ namespace Halfspace.Solver.Presolve;
 /// </summary>
 internal sealed class DependentEquations
 {
-    // The search gives up after this many visits for each nonzero: engines cope with the dependent equations that remain.
-    private const int WorkPerEntry = 6;
+    // Engines cope with dependent equations, so the search gives up after a number of visits for each nonzero. That number grows with
+    // the equations, as the cost of solving them does.
+    private const int EquationsPerVisit = 20;
+    private const int FewestVisits = 4;
+    private const int MostVisits = 100;
     private const int LeastWork = 2000;
 
     // A pivot must be this fraction of the largest entry in its column.
@@ -27,7 +30,7 @@ internal sealed class DependentEquations
         matrix = new WorkingMatrix(copy, lp.Work);
         rightSides = Array.ConvertAll(equations, row => lp.RowBounds[row].Lower);
         magnitudes = Array.ConvertAll(equations, row => Math.Max(lp.RowMagnitude[row], Math.Abs(lp.RowBounds[row].Lower)));
-        workLimit = lp.Work.Spent + LeastWork + ((long)WorkPerEntry * copy.NonzeroCount);
+        workLimit = lp.Work.Spent + LeastWork + ((long)Math.Clamp(equations.Length / EquationsPerVisit, FewestVisits, MostVisits) * copy.NonzeroCount);
     }
 
     public static void Sweep(WorkingLp lp)
@@ -95,7 +98,7 @@ internal sealed class DependentEquations
         {
             for (var column = 0; column < matrix.Columns.Count; column++)
             {
-                if (lp.Work.Spent > workLimit)
+                if (lp.Work.Spent > workLimit || lp.MustStop)
                     return;
                 if (matrix.Columns.IsLive(column) && matrix.Columns.Length(column) <= longest)
                     Eliminate(column);

@@ -9,7 +9,7 @@ namespace Halfspace.Solver.Presolve;
 internal static class ImpliedFreeColumn
 {
     // The most by which one substitution may raise the number of nonzeros.
-    private const int MostGrowth = 4;
+    private const int MostGrowth = 20;
 
     // A substitution that would update more entries than this is not worth a count of its fill.
     private const int MostUpdatesCounted = 1000;
@@ -41,7 +41,7 @@ internal static class ImpliedFreeColumn
     // The shortest row that is, or may be made, an equation.
     private static Pivot? ChoosePivot(WorkingLp lp, int column)
     {
-        if (lp.MustStop || lp.Activities.ImpliedSides(column, strictly: false) != Sides.Both)
+        if (lp.MustStop || !lp.Activities.AreImplied(column, Sides.Both))
             return null;
         Pivot? best = null;
         var shortest = int.MaxValue;

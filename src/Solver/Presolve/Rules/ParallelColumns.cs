@@ -29,9 +29,18 @@ internal readonly struct ParallelColumns(int kept, int removed, double ratio, Bo
     private static bool TryFix(WorkingLp lp, int column, int standIn, double ratio, double extraCost)
     {
         var side = Statuses.Holding(extraCost);
-        if (!side.Times(-ratio).IsAt(lp.ColumnBounds[standIn].InfiniteSides)
-            || (lp.IsInteger(standIn) && !(lp.IsInteger(column) && double.IsInteger(ratio))))
+        var needed = side.Times(-ratio) == BasisStatus.AtLower ? Sides.Lower : Sides.Upper;
+        if (lp.IsInteger(standIn) && !(lp.IsInteger(column) && double.IsInteger(ratio)))
             return false;
+        var bounds = lp.ColumnBounds[standIn];
+        if ((bounds.InfiniteSides & needed) == 0)
+        {
+            // An implied bound is given up, so that it cannot hold the stand-in. The last one stays: a free column rests at zero.
+            if (bounds.InfiniteSides != Sides.None || !lp.Activities.AreImplied(standIn, needed))
+                return false;
+            lp.SetColumnBounds(standIn, bounds.Without(needed));
+        }
+
         FixedColumn.Apply(lp, column, side);
         return true;
     }

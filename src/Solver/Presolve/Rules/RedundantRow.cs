@@ -6,19 +6,21 @@ internal readonly struct RedundantRow(int row) : IReduction
     /// <summary>Drops the row, or else a side of it that cannot be crossed. The row's activity must be current.</summary>
     public static bool TryApply(WorkingLp lp, int row)
     {
-        ref readonly var activity = ref lp.Activities[row];
+        var kept = KeptSides(lp, row, lp.Activities[row]);
+        var (lower, upper) = lp.RowBounds[row];
+        if (kept == Sides.Both)
+            Apply(lp, row);
+        else if (kept != Sides.None && lower != upper && double.IsFinite(upper - lower))
+            lp.SetRowBounds(row, lp.RowBounds[row].Without(kept));
+        return kept == Sides.Both;
+    }
+
+    public static Sides KeptSides(WorkingLp lp, int row, in Activity activity)
+    {
         var (lower, upper) = lp.RowBounds[row];
         var keepsLower = activity.Least.Total >= lower - Noise.Allowance(activity.Least.Magnitude + lp.RowMagnitude[row]);
         var keepsUpper = activity.Greatest.Total <= upper + Noise.Allowance(activity.Greatest.Magnitude + lp.RowMagnitude[row]);
-        if (keepsLower && keepsUpper)
-        {
-            Apply(lp, row);
-            return true;
-        }
-
-        if ((keepsLower || keepsUpper) && lower != upper && double.IsFinite(upper - lower))
-            lp.SetRowBounds(row, keepsLower ? new BoundPair(double.NegativeInfinity, upper) : new BoundPair(lower, double.PositiveInfinity));
-        return false;
+        return (keepsLower ? Sides.Lower : Sides.None) | (keepsUpper ? Sides.Upper : Sides.None);
     }
 
     public static void Apply(WorkingLp lp, int row)

@@ -1,0 +1,55 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>
+/// Bounds that constraints imply for their variables: rows for the columns' values, or columns for the rows' duals. The constraint
+/// behind each bound is its source, and must stay in the program for the bound to hold.
+/// </summary>
+internal sealed class ImpliedBounds(BoundPair[] bounds, int constraintCount)
+{
+    // One more than the source's number, so that zero is none.
+    private readonly (int Lower, int Upper)[] sources = new (int, int)[bounds.Length];
+    private readonly bool[] isSource = new bool[constraintCount];
+
+    /// <summary>The bounds as of the last <see cref="Accept"/>.</summary>
+    public BoundPair[] Known { get; } = bounds;
+
+    private BoundPair[] Found { get; } = bounds.AsSpan().ToArray();
+
+    public bool IsSource(int constraint) => isSource[constraint];
+
+    /// <summary>Notes what one constraint implies, given its activity over the known bounds.</summary>
+    public void Derive(int constraint, ReadOnlySpan<Entry> entries, in Activity activity, BoundPair limits, double magnitude)
+    {
+        if ((activity.Greatest.IsUseless || double.IsInfinity(limits.Lower)) && (activity.Least.IsUseless || double.IsInfinity(limits.Upper)))
+            return;
+        foreach (ref readonly var entry in entries)
+        {
+            // A side that says nothing gives an infinity or NaN, and neither is tighter than any bound.
+            var term = entry.Value * Known[entry.Index];
+            var (lower, upper) = new BoundPair(
+                Noise.Flush(limits.Lower - activity.Greatest.Without(term.Upper), magnitude),
+                Noise.Flush(limits.Upper - activity.Least.Without(term.Lower), magnitude)) / entry.Value;
+            ref var found = ref Found[entry.Index];
+            if (lower > found.Lower)
+                (found, sources[entry.Index].Lower) = (found with { Lower = lower }, constraint + 1);
+            if (upper < found.Upper)
+                (found, sources[entry.Index].Upper) = (found with { Upper = upper }, constraint + 1);
+        }
+    }
+
+    /// <summary>Makes the tightest bounds derived so far known, and says whether any is tighter than at the start.</summary>
+    public bool Accept()
+    {
+        var hasAny = false;
+        foreach (var (lower, upper) in sources)
+        {
+            if (lower > 0)
+                hasAny = isSource[lower - 1] = true;
+            if (upper > 0)
+                hasAny = isSource[upper - 1] = true;
+        }
+
+        Found.CopyTo(Known.AsSpan());
+        return hasAny;
+    }
+}

@@ -1,0 +1,30 @@
+namespace Halfspace.Solver.Presolve;
+
+/// <summary>A row that is kept by the bounds which other rows imply for its columns is dropped. <see cref="RedundantRow"/> holds the undo.</summary>
+internal static class DominatedRows
+{
+    public static void Sweep(WorkingLp lp)
+    {
+        ImpliedBounds? implied = null;
+        for (var row = 0; row < lp.Rows.Count && implied is null; row++)
+            implied = IsCandidate(lp, row) ? new ImpliedBounds(lp.ColumnBounds.AsSpan().ToArray(), lp.Rows.Count) : null;
+        if (implied is null)
+            return;
+        for (var row = 0; row < lp.Rows.Count; row++)
+        {
+            lp.Work.Spend(lp.Rows.Length(row));
+            if (lp.Rows.IsLive(row) && lp.Activities.TryUpdate(row))
+                implied.Derive(row, lp.Rows[row], lp.Activities[row], lp.RowBounds[row], lp.RowMagnitude[row]);
+        }
+
+        if (!implied.Accept())
+            return;
+        for (var row = 0; row < lp.Rows.Count; row++)
+        {
+            if (IsCandidate(lp, row) && !implied.IsSource(row) && RedundantRow.KeptSides(lp, row, Activity.Of(lp.Rows[row], implied.Known)) == Sides.Both)
+                RedundantRow.Apply(lp, row);
+        }
+    }
+
+    private static bool IsCandidate(WorkingLp lp, int row) => lp.Rows.IsLive(row) && !lp.RowBounds[row].IsPoint;
+}
