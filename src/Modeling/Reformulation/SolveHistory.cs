@@ -16,7 +16,7 @@ internal sealed class SolveHistory
     public Solution Solve(LoweredModel lowered, SolveOptions? options, CancellationToken cancellationToken)
     {
         options ??= SolveOptions.Default;
-        var solution = lowered.Program.SolveFrom(last?.StartFor(lowered, options), options, cancellationToken);
+        var solution = lowered.Program.SolveFrom(last?.StartFor(lowered, options), Iterates.Watching(options, lowered), cancellationToken);
         if (solution.Result.Basis is { } basis)
             last = new LastSolve(lowered, options, basis);
         return new Solution(lowered, solution, options);

@@ -1,3 +1,5 @@
+using Halfspace.Solver;
+
 namespace Halfspace;
 
 /// <summary>How to solve. Every property has a default that suits most models.</summary>
@@ -66,15 +68,28 @@ public sealed record SolveOptions
     /// <summary>Whether integer variables are treated as continuous, so that the relaxation is solved. The default is false.</summary>
     public bool IgnoreIntegrality { get; init; }
 
-    /// <summary>Receives the state of the solve as it goes. The default, null, costs nothing.</summary>
+    /// <summary>The parameters of the classical methods. The fast engines ignore them.</summary>
+    public ClassicalOptions Classical
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Classical));
+    } = ClassicalOptions.Default;
+
+    /// <summary>
+    /// Receives the state of the solve as it goes. The default, null, costs nothing. <see cref="Progress{T}"/> delivers later and
+    /// in no fixed order; a <see cref="ProgressRecorder"/> keeps every report in order.
+    /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>Receives a line of text for each progress report. The default, null, costs nothing.</summary>
     public TextWriter? Log { get; init; }
 
+    /// <summary>The model that the program was made from, for the methods that speak in its names.</summary>
+    internal IProgramSource? Source { get; init; }
+
+    internal static ArgumentOutOfRangeException Refuse(string name, object? value, string expected) =>
+        new(name, value, $"{name} must be {expected}.");
+
     private static double Tolerance(string name, double value) =>
         value is >= 1e-12 and <= 1e-2 ? value : throw Refuse(name, value, "between 1e-12 and 1e-2");
-
-    private static ArgumentOutOfRangeException Refuse(string name, object? value, string expected) =>
-        new(name, value, $"{name} must be {expected}.");
 }

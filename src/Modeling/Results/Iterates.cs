@@ -1,0 +1,44 @@
+using Halfspace.Expressions;
+using Halfspace.Reformulation;
+using Halfspace.Solver;
+using Halfspace.Solver.Classical;
+
+namespace Halfspace;
+
+/// <summary>Reads the iterates of a classical method by the model's own variables.</summary>
+public static class Iterates
+{
+    /// <summary>The value of a variable, or of any expression, at a reported point.</summary>
+    /// <exception cref="InvalidOperationException">The report has no point, or does not come from solving a <see cref="Model"/>.</exception>
+    /// <exception cref="ArgumentException">A variable belongs to another model, or was made after the solve.</exception>
+    public static double ValueOf(this SolveProgress iterate, Expr expression)
+    {
+        ArgumentNullException.ThrowIfNull(iterate);
+        if (iterate.Values is not { } values)
+            throw new InvalidOperationException($"{iterate.Method} reports no point. Choose a classical method, such as SolveMethod.RevisedSimplex.");
+        if (iterate.Source is not ModelSource { Lowered: var lowered })
+            throw new InvalidOperationException("This report comes from a LinearProgram, which has no variables. Read its Values by column.");
+        lowered.Variables.RequireOwn(expression, nameof(expression));
+        return new Evaluator(index => values[lowered.ColumnOf(lowered.VariableAt(index))]).ValueOf(FlatExpr.Of(expression));
+    }
+
+    /// <summary>The options, with what a method that reports or refuses by name needs to speak in the model's terms.</summary>
+    internal static SolveOptions Watching(SolveOptions options, LoweredModel lowered) =>
+        options.Method == SolveMethod.NetworkSimplex || ClassicalMethods.Includes(options.Method) ? options with { Source = new ModelSource(lowered) } : options;
+
+    private sealed class ModelSource(LoweredModel lowered) : IProgramSource
+    {
+        private string[]? columns;
+        private string[]? rows;
+
+        public LoweredModel Lowered => lowered;
+
+        public int VariableCount => lowered.VariableCount;
+
+        public int ConstraintCount => lowered.Rows.Count;
+
+        public string ColumnName(int column) => (columns ??= lowered.ColumnNames())[column];
+
+        public string RowName(int row) => (rows ??= lowered.RowNames())[row];
+    }
+}

@@ -1,0 +1,118 @@
+namespace Halfspace.Solver.Classical;
+
+/// <summary>The pivoting that the three simplex methods share: from a feasible basis to the best one for a given cost.</summary>
+internal sealed class Pivots
+{
+    // Reduced costs are priced to this share of the tolerance that the result must meet.
+    private const double PricingShare = 1e-2;
+
+    // What rounding leaves of a zero, as a share of the largest dual or right-hand side.
+    private const double Noise = 1e-13;
+
+    // An artificial variable counts as zero under this share of the feasibility tolerance.
+    private const double ArtificialShare = 1e-2;
+
+    private readonly Problem problem;
+    private readonly RatioTest ratioTest;
+    private readonly double[] units;
+    private readonly long patience;
+    private long degeneratePivots;
+
+    public Pivots(Problem problem, Vertex vertex)
+    {
+        (this.problem, Vertex, ratioTest) = (problem, vertex, new RatioTest(vertex, problem.Options));
+        units = [.. problem.ColumnUnits, .. Algebra.Filled(vertex.FirstArtificial - problem.Lp.N, 1)];
+
+        // A rule without a safeguard may cycle for ever, so it needs a limit even when the user sets none.
+        patience = problem.Context.Options.IterationLimit ?? (1000 + (100L * vertex.Lp.N));
+    }
+
+    public Vertex Vertex { get; }
+
+    /// <summary>The duals to report in place of those of the cost that is being minimised.</summary>
+    public double[]? ReportedDuals { get; set; }
+
+    /// <summary>Whether every artificial variable is zero, so that the point is feasible.</summary>
+    public bool IsFeasible
+    {
+        get
+        {
+            for (var i = 0; i < Vertex.Basic.Length; i++)
+            {
+                var row = Vertex.Basic[i] - Vertex.FirstArtificial;
+                if (row >= 0 && Vertex.Values[i] > (ArtificialShare * problem.Context.FeasibilityTolerance) + (Noise * Math.Abs(Vertex.Lp.B[row])))
+                    return false;
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>From now on, artificial variables that are still basic stay at zero.</summary>
+    public void LockArtificials() => ratioTest.LocksArtificials = true;
+
+    /// <summary>Reports the present basis as an iterate that no pivot led to.</summary>
+    public void VisitStart(double[] cost) => problem.Visit(IterateWith(Vertex.Duals(cost)));
+
+    /// <summary>
+    /// Pivots until the goal, if there is one, is met or no column lowers the cost, and returns null; or returns a ray along which
+    /// the cost falls for ever. Artificial variables never enter.
+    /// </summary>
+    public double[]? Minimize(double[] cost, Func<bool>? goal = null, Predicate<int>? mayEnter = null)
+    {
+        ratioTest.Restart();
+        var y = Vertex.Duals(cost);
+        while (goal?.Invoke() != true && Price(cost, y, mayEnter) is { } entering)
+        {
+            var rates = Vertex.Solve(entering);
+            if (ratioTest.Choose(rates) is not var (position, step))
+                return Algebra.Unit(Vertex.Lp.N, entering) - Vertex.Spread(rates);
+            var leaving = Vertex.Basic[position];
+            Vertex.Pivot(entering, position, rates, step);
+            y = Vertex.Duals(cost);
+            problem.Visit(IterateWith(y) with { Pivot = (Describe(entering), Describe(leaving)), Step = step * units[entering] });
+
+            if (step > 0 || Vertex.IsArtificial(leaving))
+                ratioTest.Restart();
+            degeneratePivots = step > 0 ? 0 : degeneratePivots + 1;
+            if (degeneratePivots > patience)
+                throw new SolveInterruptedException(SolveStatus.IterationLimit);
+        }
+
+        return null;
+    }
+
+    /// <summary>As <see cref="Minimize"/>, and on until the outcome also holds with fresh factors.</summary>
+    public double[]? MinimizeAccurately(double[] cost, Func<bool>? goal = null, Predicate<int>? mayEnter = null)
+    {
+        while (true)
+        {
+            var ray = Minimize(cost, goal, mayEnter);
+            if (!Vertex.Refresh())
+                return ray;
+        }
+    }
+
+    private int? Price(double[] cost, double[] y, Predicate<int>? mayEnter)
+    {
+        var tolerance = (PricingShare * problem.Context.OptimalityTolerance) + (Noise * y.NormInf);
+        var (matrix, isBland) = (Vertex.Lp.A, problem.Options.PivotRule == PivotRule.Bland);
+        var (best, steepest) = (default(int?), 0.0);
+        for (var j = 0; j < Vertex.FirstArtificial; j++)
+        {
+            if (Vertex.Position[j] >= 0 || mayEnter?.Invoke(j) == false)
+                continue;
+            var reducedCost = cost[j] - matrix.Dot(j, y);
+            if (reducedCost < -tolerance && isBland)
+                return j;
+            if (reducedCost < -tolerance && reducedCost / units[j] < steepest)
+                (best, steepest) = (j, reducedCost / units[j]);
+        }
+
+        return best;
+    }
+
+    private Iterate IterateWith(double[] y) => new(Vertex.Point, ReportedDuals ?? y) { InPhaseOne = !ratioTest.LocksArtificials && !IsFeasible };
+
+    private PivotColumn Describe(int column) => Vertex.IsArtificial(column) ? new(column - Vertex.FirstArtificial, true) : new(column, false);
+}
