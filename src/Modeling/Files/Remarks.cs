@@ -3,12 +3,13 @@ using Halfspace.Solver;
 namespace Halfspace.Files;
 
 /// <summary>
-/// Comments that name the rows and the column which <see cref="PortableModel"/> added for other programs, so that reading can take
+/// Comments that name the rows and columns which <see cref="PortableModel"/> added for other programs, so that reading can take
 /// them out again. A program that skips the comments gets an equivalent model. Stored files hold these words, so they never change.
 /// </summary>
 internal sealed class Remarks
 {
     public const string Constant = "Halfspace: objective constant in column ";
+    public const string Release = "Halfspace: rows without bounds hold column ";
     public const string UpperSide = "Halfspace: upper side of a range in row ";
     public const string Placeholder = "Halfspace: placeholder in row ";
 
@@ -21,28 +22,54 @@ internal sealed class Remarks
     }
 
     /// <summary>Takes out what the comments name. A row or column that was since edited into something else stays.</summary>
-    public ModelData Fold(ModelData data) => found.Count == 0 ? data : FoldRows(FoldConstant(data));
+    public ModelData Fold(ModelData data) => found.Count == 0 ? data : FoldRows(FoldRelease(FoldConstant(data)));
 
     private static bool HaveSameEntries(SparseMatrix rows, int first, int second) =>
         rows.Indices(first).SequenceEqual(rows.Indices(second)) && rows.Values(first).SequenceEqual(rows.Values(second));
 
-    private ModelData FoldConstant(ModelData data)
+    private static ModelData WithoutColumn(ModelData data, BoundedLp lp, int column)
+    {
+        var kept = Enumerable.Range(0, lp.ColumnCount).Where(j => j != column).ToList();
+        var folded = lp with
+        {
+            Matrix = PortableModel.SelectRows(lp.Matrix.Transposed, kept).Transposed,
+            Cost = Select(lp.Cost),
+            ColumnLower = Select(lp.ColumnLower),
+            ColumnUpper = Select(lp.ColumnUpper),
+            IsInteger = lp.IsInteger is null ? null : Select(lp.IsInteger),
+        };
+        return data with { Program = new LinearProgram(folded, data.Program.Sense), ColumnNames = Select(data.ColumnNames) };
+
+        T[] Select<T>(IReadOnlyList<T> items) => [.. kept.Select(j => items[j])];
+    }
+
+    private int FindColumn(ModelData data, string remark, double lower, double upper)
     {
         var lp = data.Program.Minimized;
-        var j = Enumerable.Range(0, lp.ColumnCount).FirstOrDefault(IsConstant, -1);
-        if (j < 0 || !double.IsFinite(lp.Offset + lp.Cost[j]))
+        return Enumerable.Range(0, lp.ColumnCount).FirstOrDefault(
+            j => lp.ColumnLower[j] == lower && lp.ColumnUpper[j] == upper && lp.IsInteger?[j] != true && found.Contains(remark + data.ColumnNames[j]), -1);
+    }
+
+    private ModelData FoldConstant(ModelData data)
+    {
+        var (lp, j) = (data.Program.Minimized, FindColumn(data, Constant, 1, 1));
+        return j < 0 || lp.Matrix.Length(j) > 0 || !double.IsFinite(lp.Offset + lp.Cost[j]) ? data : WithoutColumn(data, lp with { Offset = lp.Offset + lp.Cost[j] }, j);
+    }
+
+    private ModelData FoldRelease(ModelData data)
+    {
+        var (lp, j) = (data.Program.Minimized, FindColumn(data, Release, double.NegativeInfinity, double.PositiveInfinity));
+        if (j < 0 || lp.Cost[j] != 0 || lp.Matrix.Values(j).ContainsAnyExcept(1.0))
             return data;
-        var matrix = new SparseMatrix(lp.RowCount, lp.ColumnCount - 1, Without(lp.Matrix.Start), lp.Matrix.Index, lp.Matrix.Value);
-        var folded = new BoundedLp(matrix, Without(lp.Cost), lp.Offset + lp.Cost[j], Without(lp.ColumnLower), Without(lp.ColumnUpper), lp.RowLower, lp.RowUpper)
+        double[] lower = [.. lp.RowLower];
+        foreach (var i in lp.Matrix.Indices(j))
         {
-            IsInteger = lp.IsInteger is null ? null : Without(lp.IsInteger),
-        };
-        return data with { Program = new LinearProgram(folded, data.Program.Sense), ColumnNames = Without(data.ColumnNames) };
+            if (!double.IsFinite(lower[i]) || !double.IsPositiveInfinity(lp.RowUpper[i]))
+                return data;
+            lower[i] = double.NegativeInfinity;
+        }
 
-        bool IsConstant(int k) =>
-            lp.ColumnLower[k] == 1 && lp.ColumnUpper[k] == 1 && lp.IsInteger?[k] != true && lp.Matrix.Length(k) == 0 && found.Contains(Constant + data.ColumnNames[k]);
-
-        T[] Without<T>(IEnumerable<T> items) => [.. items.Where((_, k) => k != j)];
+        return WithoutColumn(data, lp with { RowLower = lower }, j);
     }
 
     private ModelData FoldRows(ModelData data)

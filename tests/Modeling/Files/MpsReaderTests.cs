@@ -106,6 +106,7 @@ public class MpsReaderTests
     [InlineData(Head + "BOUNDS| UP B x 1 2|ENDATA", 8, "expected the end of the line, but found '2'")]
     [InlineData(Head + "BOUNDS| XX B x 1|ENDATA", 8, "a bound type")]
     [InlineData(Head + "BONDS|ENDATA", 7, "expected a section")]
+    [InlineData(Head + " y\u00A0r\u00A01|ENDATA", 7, @"found 'y\u00A0r\u00A01'")]
     [InlineData(Head + "ROWS|ENDATA", 7, "found 'ROWS'")]
     [InlineData("ROWS| N o| L o|", 3, "found 'o' again")]
     [InlineData("ROWS| Q o|", 2, "a row type")]

@@ -90,9 +90,9 @@ public class WriterTests
     [Fact]
     public void Rows_and_columns_that_were_edited_after_writing_are_not_folded()
     {
-        var text = Encoding.UTF8.GetString(Write(Golden, ModelFormat.Lp)).Replace("range_upper: ", "range_upper: 2 ").Replace("constant = 1", "constant = 2");
+        var text = Encoding.UTF8.GetString(Write(Golden, ModelFormat.Lp)).Replace("range_upper: ", "range_upper: 2 ").Replace("constant = 1", "constant = 2").Replace("+ release >=", "+ release =");
         var back = Read(text).Program;
-        Assert.Equal((6, 7), (back.RowCount, back.ColumnCount));
+        Assert.Equal((6, 8), (back.RowCount, back.ColumnCount));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ internal sealed class LpWriter(PortableModel model, TextWriter output)
     {
         if (model.Name.Length > 0)
             output.WriteLine("\\Problem name: " + model.Name);
-        if (model.ConstantRemark is { } remark)
+        foreach (var remark in model.ColumnRemarks)
             output.WriteLine("\\ " + remark);
         WriteObjective();
         output.WriteLine("Subject To");

@@ -145,8 +145,8 @@ internal sealed class MpsReader
             return;
         }
 
-        if (line.Count == 1 && !line.IsIndented)
-            throw report.Expected("a section (ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA)", line[0]);
+        if (line.Count == 1)
+            throw report.Expected("a section (ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA) or fields with spaces between them", line[0]);
         line.DropComment(section switch { MpsSection.Rows => null, MpsSection.Bounds => draft.Columns, _ => rows.Names });
         line.JoinFixedFields(section, rows.Names);
         switch (section)

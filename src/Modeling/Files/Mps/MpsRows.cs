@@ -23,8 +23,6 @@ internal sealed class MpsRows(ModelDraft draft, FileReport report)
         var letter = type.Length == 1 ? char.ToUpperInvariant((char)type[0]) : '?';
         if (letter is not ('N' or 'E' or 'L' or 'G'))
             throw report.Expected("a row type (N, E, L or G)", type);
-        if (name.IsEmpty)
-            throw report.Expected("a row name", name);
         if (!Names.TryAdd(name))
             throw report.Error($"expected a new row name, but found {FileReport.Quote(name)} again.");
 

@@ -13,7 +13,7 @@ internal sealed class MpsWriter(PortableModel model, TextWriter output)
 
     public void Write()
     {
-        if (model.ConstantRemark is { } remark)
+        foreach (var remark in model.ColumnRemarks)
             output.WriteLine("* " + remark);
         output.WriteLine($"NAME          {model.Name}".TrimEnd());
         if (model.Sense == ObjectiveSense.Maximize)
@@ -28,7 +28,6 @@ internal sealed class MpsWriter(PortableModel model, TextWriter output)
     }
 
     // A range starts from the bound nearer to zero, so that the other loses least where the width is added in doubles.
-    // A row without bounds is an L row up to infinity, because readers drop N rows.
     private static (string Type, double Side, double Other) Shape((double Lower, double Upper) row) =>
         row.Lower == row.Upper && double.IsFinite(row.Lower) ? ("E", row.Lower, row.Upper)
         : double.IsNegativeInfinity(row.Lower) || Math.Abs(row.Upper) < Math.Abs(row.Lower) ? ("L", row.Upper, row.Lower)
@@ -55,7 +54,7 @@ internal sealed class MpsWriter(PortableModel model, TextWriter output)
             var (column, name) = (model.Columns[j], model.ColumnNames[j]);
             if (column.IsInteger != inIntegers)
                 WriteMarker(inIntegers = column.IsInteger);
-            var length = j < model.Matrix.ColumnCount ? model.Matrix.Length(j) : 0;
+            var length = model.Matrix.Length(j);
             if (column.Cost != 0 || length == 0)
                 WriteLine("", name, model.ObjectiveName, NumberText.Of(column.Cost));
             for (var p = 0; p < length; p++)

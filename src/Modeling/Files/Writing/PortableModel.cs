@@ -5,6 +5,7 @@ namespace Halfspace.Files;
 /// <summary>
 /// A model restated so that every reader of a format takes it the same way; <see cref="Remarks"/> is the way back.
 /// The objective's constant becomes a column fixed at 1, since MPS readers disagree on its sign and some LP readers refuse it.
+/// Rows without bounds become "terms + release ≥ 0" with one free column, since readers drop N rows and some take 1e30 for finite.
 /// A range that the format cannot state becomes two rows. An LP file gets a column and a row if it has none.
 /// </summary>
 internal sealed class PortableModel
@@ -15,13 +16,19 @@ internal sealed class PortableModel
     public PortableModel(ModelData data, ModelFormat format)
     {
         var (lp, sign, isLp) = (data.Program.Minimized, data.Program.Sign, format == ModelFormat.Lp);
-        var rowNames = new List<string>();
+        var (rowNames, freeRows) = (new List<string>(), new List<int>());
         for (var i = 0; i < lp.RowCount; i++)
         {
             var (lower, upper) = (lp.RowLower[i], lp.RowUpper[i]);
             var isRange = lower != upper && !double.IsNegativeInfinity(lower) && !double.IsPositiveInfinity(upper);
             var splits = isRange && (isLp || lower > upper);
             var name = string.IsNullOrEmpty(data.RowNames[i]) ? $"c{i + 1}" : data.RowNames[i];
+            if (double.IsNegativeInfinity(lower) && double.IsPositiveInfinity(upper))
+            {
+                freeRows.Add(Rows.Count);
+                lower = 0;
+            }
+
             AddRow(i, name, lower, splits ? double.PositiveInfinity : upper);
             if (splits)
                 AddRow(i, name + "_upper", double.NegativeInfinity, upper);
@@ -35,17 +42,25 @@ internal sealed class PortableModel
         var columnNames = data.ColumnNames.Select((name, j) => string.IsNullOrEmpty(name) ? $"x{j + 1}" : name).ToList();
         for (var j = 0; j < lp.ColumnCount; j++)
             Columns.Add((sign * lp.Cost[j], lp.ColumnLower[j], lp.ColumnUpper[j], lp.IsInteger?[j] == true));
-        if (lp.Offset != 0 || (isLp && lp.ColumnCount == 0))
-        {
-            Columns.Add((sign * lp.Offset, 1, 1, false));
-            columnNames.Add("constant");
-        }
+        var remarks = new List<string>();
+        if (freeRows.Count > 0)
+            AddColumn("release", Remarks.Release, 0, double.NegativeInfinity, double.PositiveInfinity, freeRows);
+        if (lp.Offset != 0 || (isLp && Columns.Count == 0))
+            AddColumn("constant", Remarks.Constant, sign * lp.Offset, 1, 1, []);
 
         // The names that the writer adds come last, so that the user's own stay as they are.
         (Sense, Name) = (data.Program.Sense, LegalNames.Title(data.Name, format));
         RowNames = LegalNames.For([.. rowNames, "obj", "RHS", "RNG"], format, i => i >= sources.Count || IsUpperSide(i));
         ColumnNames = LegalNames.For([.. columnNames, "BND"], format, j => j >= lp.ColumnCount);
-        ConstantRemark = Columns.Count > lp.ColumnCount ? Remarks.Constant + ColumnNames[lp.ColumnCount] : null;
+        ColumnRemarks = [.. remarks.Select((remark, k) => remark + ColumnNames[lp.ColumnCount + k])];
+
+        void AddColumn(string name, string remark, double cost, double lower, double upper, List<int> rows)
+        {
+            columnNames.Add(name);
+            remarks.Add(remark);
+            Columns.Add((cost, lower, upper, false));
+            Matrix = WithColumnOfOnes(Matrix!, rows);
+        }
 
         void AddRow(int source, string name, double lower, double upper)
         {
@@ -59,8 +74,7 @@ internal sealed class PortableModel
 
     public ObjectiveSense Sense { get; }
 
-    /// <summary>The entries. It does not have the constant's column, which is empty.</summary>
-    public SparseMatrix Matrix { get; }
+    public SparseMatrix Matrix { get; private set; }
 
     public List<(double Cost, double Lower, double Upper, bool IsInteger)> Columns { get; } = [];
 
@@ -75,7 +89,7 @@ internal sealed class PortableModel
     /// <summary>The names of the MPS sets. Readers guess whether a line has one, so they differ from the names of rows and columns.</summary>
     public (string Rhs, string Ranges, string Bounds) SetNames => (RowNames[^2], RowNames[^1], ColumnNames[^1]);
 
-    public string? ConstantRemark { get; }
+    public string[] ColumnRemarks { get; }
 
     /// <summary>The matrix of the given rows, where −1 stands for an empty one.</summary>
     public static SparseMatrix SelectRows(SparseMatrix matrix, List<int> rows)
@@ -97,6 +111,13 @@ internal sealed class PortableModel
     }
 
     public string? RowRemark(int row) => hasPlaceholder ? Remarks.Placeholder + RowNames[row] : IsUpperSide(row) ? Remarks.UpperSide + RowNames[row] : null;
+
+    private static SparseMatrix WithColumnOfOnes(SparseMatrix matrix, List<int> rows) => new(
+        matrix.RowCount,
+        matrix.ColumnCount + 1,
+        [.. matrix.Start.AsSpan(0, matrix.ColumnCount + 1), matrix.NonzeroCount + rows.Count],
+        [.. matrix.Index.AsSpan(0, matrix.NonzeroCount), .. rows],
+        [.. matrix.Value.AsSpan(0, matrix.NonzeroCount), .. Enumerable.Repeat(1.0, rows.Count)]);
 
     private bool IsUpperSide(int row) => row > 0 && sources[row] == sources[row - 1];
 }

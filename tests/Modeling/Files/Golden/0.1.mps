@@ -1,3 +1,4 @@
+* Halfspace: rows without bounds hold column release
 * Halfspace: objective constant in column constant
 NAME          golden model
 OBJSENSE
@@ -8,7 +9,7 @@ ROWS
  G  range
  G  End
  E  c4
- L  obj
+ G  obj
 COLUMNS
     ship[Seattle,New_York]  obj_2     16
     ship[Seattle,New_York]  RHS       2
@@ -26,13 +27,13 @@ COLUMNS
     x_2       RHS       1
     MARKER    'MARKER'                 'INTEND'
     café      obj_2     0
+    release   obj       1
     constant  obj_2     -5
 RHS
     RHS_2     RHS       8
     RHS_2     range     -1.0000000000000002
     RHS_2     End       -1
     RHS_2     c4        4
-    RHS_2     obj       1e+30
 RANGES
     RNG       range     20000000000000006e-16
 BOUNDS
@@ -44,5 +45,6 @@ BOUNDS
  LO BND       x_2       0
  PL BND       x_2
  FX BND       café      2.5
+ FR BND       release
  FX BND       constant  1
 ENDATA

@@ -1,0 +1,27 @@
+namespace Halfspace.Examples.Tests;
+
+public class TransportationTests
+{
+    [Fact]
+    public void Prints_the_sample_plan_and_its_prices()
+    {
+        var output = Example.Output("transportation");
+        Assert.Contains("costs 153.675.", output);
+        Assert.Matches(@"San Diego +Topeka +275\n", output);
+        Assert.Matches(@"New York +0\.225\nChicago +0\.153\nTopeka +0\.126\n", output);
+    }
+
+    [Theory]
+    [InlineData("A,M,2", "There is no cheapest plan")]
+    [InlineData("B,M,2", "routes.csv, line 2, column 'plant': 'B' is not listed in plants.csv")]
+    public void Says_why_there_is_no_plan(string route, string message)
+    {
+        using var folder = new TempFolder();
+        folder.Write("plants.csv", "plant,capacity\nA,1");
+        folder.Write("markets.csv", "market,demand\nM,5");
+        folder.Write("routes.csv", "plant,market,cost\n" + route);
+        var run = Example.Run("transportation", folder, "plants.csv", "markets.csv", "routes.csv");
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains(message, run.Error);
+    }
+}
