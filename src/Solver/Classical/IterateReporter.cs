@@ -1,5 +1,4 @@
 using System.Globalization;
-using Halfspace.Solver.Standard;
 
 namespace Halfspace.Solver.Classical;
 

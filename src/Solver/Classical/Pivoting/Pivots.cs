@@ -16,7 +16,9 @@ internal sealed class Pivots
     private readonly RatioTest ratioTest;
     private readonly double[] units;
     private readonly long patience;
-    private long degeneratePivots;
+
+    // The least value so far of the cost that is being minimised, and the pivots since it was reached.
+    private (double[]? Cost, double Least, long Since) record;
 
     public Pivots(Problem problem, Vertex vertex)
     {
@@ -70,13 +72,11 @@ internal sealed class Pivots
             var leaving = Vertex.Basic[position];
             Vertex.Pivot(entering, position, rates, step);
             y = Vertex.Duals(cost);
-            problem.Visit(IterateWith(y) with { Pivot = (Describe(entering), Describe(leaving)), Step = step * units[entering] });
-
+            var iterate = IterateWith(y) with { Pivot = (Describe(entering), Describe(leaving)), Step = step * units[entering] };
+            problem.Visit(iterate);
             if (step > 0 || Vertex.IsArtificial(leaving))
                 ratioTest.Restart();
-            degeneratePivots = step > 0 ? 0 : degeneratePivots + 1;
-            if (degeneratePivots > patience)
-                throw new SolveInterruptedException(SolveStatus.IterationLimit);
+            StopIfCycling(cost, cost.Dot(iterate.X));
         }
 
         return null;
@@ -110,6 +110,13 @@ internal sealed class Pivots
         }
 
         return best;
+    }
+
+    private void StopIfCycling(double[] cost, double value)
+    {
+        record = cost != record.Cost || value < record.Least ? (cost, value, 0) : record with { Since = record.Since + 1 };
+        if (record.Since > patience)
+            throw new SolveInterruptedException(SolveStatus.IterationLimit);
     }
 
     private Iterate IterateWith(double[] y) => new(Vertex.Point, ReportedDuals ?? y) { InPhaseOne = !ratioTest.LocksArtificials && !IsFeasible };
