@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Cholesky;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal sealed class NormalEquations
     {
         var layout = new PanelLayout(pattern.Graph, pattern.Tree, context);
         (rowCount, place) = (matrix.RowCount, layout.Place);
-        normal = new NormalMatrix(matrix, pattern.KeptColumns, place);
+        normal = new NormalMatrix(matrix, pattern.KeptColumns, place, context);
         cholesky = new SparseCholesky(layout, PanelKernels.Fastest, context);
         unknowns = new double[place.Length];
     }
@@ -44,23 +46,35 @@ internal sealed class NormalEquations
     }
 
     /// <summary>Solves the augmented system A'y − x/W = f, A x + δy = g, replacing f by x and g by y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveAugmented(Span<double> columnPart, Span<double> rowPart)
     {
-        var (matrix, weights, placeOfKept) = (normal.Permuted, normal.Weights, normal.PlaceOfKept);
+        var (weights, placeOfKept, y) = (normal.Weights, normal.PlaceOfKept, unknowns);
+        var (start, index, value) = (normal.Permuted.Start, normal.Permuted.Index, normal.Permuted.Value);
         Knob.C++;
         Load(rowPart);
         for (var j = 0; j < weights.Length; j++)
         {
-            if (placeOfKept[j] >= 0)
-                unknowns[placeOfKept[j]] = columnPart[j];
-            else if (columnPart[j] != 0)
-                matrix.AddColumn(j, weights[j] * columnPart[j], unknowns);
+            if (placeOfKept.At(j) >= 0)
+            {
+                y[placeOfKept[j]] = columnPart[j];
+                continue;
+            }
+
+            var multiple = weights[j] * columnPart[j];
+            for (int p = start.At(j), end = start.At(j + 1); p < end; p++)
+                y.At(index.At(p)) += multiple * value.At(p);
         }
 
-        cholesky.Solve(unknowns);
+        cholesky.Solve(y);
         Unload(rowPart);
         for (var j = 0; j < weights.Length; j++)
-            columnPart[j] = placeOfKept[j] >= 0 ? unknowns[placeOfKept[j]] : weights[j] * (matrix.Dot(j, unknowns) - columnPart[j]);
+        {
+            var sum = -columnPart[j];
+            for (int p = start.At(j), end = start.At(j + 1); p < end; p++)
+                sum += value.At(p) * y.At(index.At(p));
+            columnPart[j] = placeOfKept.At(j) >= 0 ? y[placeOfKept[j]] : weights[j] * sum;
+        }
     }
 
     private void Load(ReadOnlySpan<double> rowPart)

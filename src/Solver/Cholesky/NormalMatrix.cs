@@ -14,13 +14,16 @@ internal sealed class NormalMatrix : IPanelSource
     // For each column of the factor, the entries of its row of A.
     private readonly int[] entryStart;
     private readonly Entry[] entries;
+    private readonly int[] productCounts;
 
     // For each column of the factor, the kept column that it stands for, and for each column of A the reverse; otherwise −1.
     private readonly int[] keptColumnAt;
     private readonly int[] placeOfKept;
+    private readonly SolveContext context;
 
-    public NormalMatrix(SparseMatrix matrix, int[] keptColumns, int[] place)
+    public NormalMatrix(SparseMatrix matrix, int[] keptColumns, int[] place, SolveContext context)
     {
+        this.context = context;
         Weights = new double[matrix.ColumnCount];
         HasKeptColumns = keptColumns.Length > 0;
         keptColumnAt = [.. Enumerable.Repeat(-1, place.Length)];
@@ -36,6 +39,7 @@ internal sealed class NormalMatrix : IPanelSource
         var next = matrix.Start[..matrix.ColumnCount];
         sorted = new SparseMatrix(place.Length, matrix.ColumnCount, matrix.Start, new int[matrix.NonzeroCount], new double[matrix.NonzeroCount]);
         entryStart = new int[place.Length + 1];
+        productCounts = new int[place.Length];
         entries = new Entry[matrix.NonzeroCount];
         for (int k = 0, count = 0; k < place.Length; entryStart[++k] = count)
         {
@@ -46,7 +50,8 @@ internal sealed class NormalMatrix : IPanelSource
                 var column = rows.Index[p];
                 var position = next[column]++;
                 (sorted.Index[position], sorted.Value[position]) = (k, rows.Value[p]);
-                entries[count++] = new Entry(column, position, placeOfKept[column] < 0 ? matrix.Start[column + 1] - position : 0);
+                entries[count++] = new Entry(column, position, placeOfKept[column] < 0 ? matrix.Start[column + 1] : 0);
+                productCounts[k] += placeOfKept[column] < 0 ? matrix.Start[column + 1] - position - 1 : 0;
             }
         }
     }
@@ -66,7 +71,18 @@ internal sealed class NormalMatrix : IPanelSource
     public bool IsNegative(int column) => keptColumnAt[column] >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddColumn(int column, Span<double> values, ReadOnlySpan<int> rowOffsets)
+    public void WritePanel(int width, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros)
+    {
+        var pacer = new Pacer(context);
+        for (var c = 0; c < width; c++)
+        {
+            WriteColumn(rows[c], rows[c..], values[c..], rowOffsets, zeros);
+            pacer.Spend(productCounts[rows[c]]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteColumn(int column, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros)
     {
         if (keptColumnAt[column] is var kept and >= 0)
         {
@@ -76,29 +92,44 @@ internal sealed class NormalMatrix : IPanelSource
             return;
         }
 
+        // A panel's column is strided, so one that takes many products is summed in the contiguous workspace first.
+        var isSummedAside = productCounts[column] > 2 * rows.Length;
         var (diagonal, keptPart) = (Regularization, 0.0);
         var (index, value, weights) = (sorted.Index, sorted.Value, Weights);
-        foreach (var (source, position, length) in entries.AsSpan(entryStart[column], entryStart[column + 1] - entryStart[column]))
+        foreach (var (source, position, end) in entries.AsSpan(entryStart[column], entryStart[column + 1] - entryStart[column]))
         {
-            if (length == 0)
+            var entry = value.At(position);
+            if (end == 0)
             {
-                keptPart += Math.Min(weights[source], 1) * value[position] * value[position];
+                keptPart += Math.Min(weights[source], 1) * entry * entry;
                 if (placeOfKept[source] > column)
-                    values[rowOffsets[placeOfKept[source]]] = value[position];
+                    values[rowOffsets[placeOfKept[source]]] = entry;
                 continue;
             }
 
-            var rows = index.AsSpan(position, length);
-            var below = value.AsSpan(position, length);
-            var multiple = weights[source] * below[0];
-            diagonal += multiple * below[0];
-            for (var p = 1; p < rows.Length; p++)
-                values[rowOffsets[rows[p]]] += multiple * below[p];
+            var multiple = weights.At(source) * entry;
+            diagonal += multiple * entry;
+            if (isSummedAside)
+            {
+                for (var p = position + 1; p < end; p++)
+                    zeros.At(index.At(p)) += multiple * value.At(p);
+            }
+            else
+            {
+                for (var p = position + 1; p < end; p++)
+                    values[rowOffsets[index.At(p)]] += multiple * value.At(p);
+            }
+        }
+
+        foreach (var row in isSummedAside ? rows : [])
+        {
+            values[rowOffsets[row]] += zeros[row];
+            zeros[row] = 0;
         }
 
         values[rowOffsets[column]] = HasKeptColumns ? Math.Max(diagonal * (1 + KR), KA * keptPart) : diagonal * (1 + NR);
     }
 
-    /// <summary>Where an entry is in <see cref="sorted"/>, and how many its column has from there on; 0 in a kept column.</summary>
-    private readonly record struct Entry(int Column, int Position, int Length);
+    /// <summary>Where an entry is in <see cref="sorted"/> and where its column ends, which is 0 for a kept column.</summary>
+    private readonly record struct Entry(int Column, int Position, int End);
 }

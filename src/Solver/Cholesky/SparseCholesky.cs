@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Cholesky;
 
 /// <summary>A symmetric matrix that is positive semidefinite or quasi-definite, with rows and columns in the factor's order.</summary>
@@ -6,8 +8,11 @@ internal interface IPanelSource
     /// <summary>Whether a column belongs to the negative definite block.</summary>
     bool IsNegative(int column);
 
-    /// <summary>Adds the entries of a column from the diagonal down: that of row i to values[rowOffsets[i]].</summary>
-    void AddColumn(int column, Span<double> values, ReadOnlySpan<int> rowOffsets);
+    /// <summary>
+    /// Writes a panel from the diagonal down: the entry of row i and the panel's column c goes to values[rowOffsets[i] + c], which
+    /// starts as zero. The workspace has a zero for every row, and must be left so.
+    /// </summary>
+    void WritePanel(int width, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros);
 }
 
 /// <summary>
@@ -33,7 +38,7 @@ internal sealed unsafe class SparseCholesky
     private readonly double[] pivots;
     private readonly bool[] isFinished;
     private readonly (int From, int To)[] jobs;
-    private readonly (double[] Numbers, int[] Indices)[] workspaces;
+    private readonly Workspace[] workspaces;
     private int jobsTaken;
     private volatile bool isAbandoned;
 
@@ -46,9 +51,9 @@ internal sealed unsafe class SparseCholesky
         var threads = (int)Math.Clamp(layout.StorageSize / LeastEntriesForEachThread, 1, Math.Min(context.Threads, 2 * Environment.ProcessorCount));
         jobs = PanelSchedule.Jobs(layout, threads);
         var widest = layout.Panels.Length == 0 ? 0 : layout.Panels.Max(panel => panel.Width);
-        workspaces = new (double[], int[])[threads];
+        workspaces = new Workspace[threads];
         for (var t = 0; t < threads; t++)
-            workspaces[t] = (new double[PanelScratch.NumberCount(widest)], new int[PanelScratch.IndexCount(pivots.Length)]);
+            workspaces[t] = new(new double[PanelScratch.NumberCount(widest)], new int[PanelScratch.IndexCount(pivots.Length)], new double[pivots.Length]);
     }
 
     /// <summary>D, with zero for each row that was found to depend on earlier ones.</summary>
@@ -62,7 +67,7 @@ internal sealed unsafe class SparseCholesky
         {
             try
             {
-                TakeJobs(matrix, workspaces[thread].Numbers, workspaces[thread].Indices);
+                TakeJobs(matrix, workspaces[thread]);
             }
             catch
             {
@@ -80,11 +85,12 @@ internal sealed unsafe class SparseCholesky
             kernels.Solve(layout, values, diagonal, unknowns);
     }
 
-    private void TakeJobs(IPanelSource matrix, double[] numbers, int[] indices)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeJobs(IPanelSource matrix, Workspace workspace)
     {
         var pacer = new Pacer(context);
-        fixed (double* values = factor, diagonal = pivots, scratchNumbers = numbers)
-        fixed (int* rows = layout.Rows, scratchIndices = indices)
+        fixed (double* values = factor, diagonal = pivots, scratchNumbers = workspace.Numbers)
+        fixed (int* rows = layout.Rows, scratchIndices = workspace.Indices)
         {
             var scratch = new PanelScratch(scratchNumbers, scratchIndices);
             for (int job; (job = Interlocked.Increment(ref jobsTaken) - 1) < jobs.Length;)
@@ -92,7 +98,7 @@ internal sealed unsafe class SparseCholesky
                 for (var p = jobs[job].From; p < jobs[job].To; p++)
                 {
                     var target = new PanelView(layout.Panels[p], values, diagonal, rows);
-                    Assemble(matrix, target, new Span<int>(scratch.RowOffsets, pivots.Length));
+                    Assemble(matrix, target, new Span<int>(scratch.RowOffsets, pivots.Length), workspace.Zeros);
                     foreach (var (source, from, to) in layout.UpdatesOf(p))
                     {
                         if (!Volatile.Read(ref isFinished[source]) && !WaitFor(source))
@@ -110,15 +116,16 @@ internal sealed unsafe class SparseCholesky
         }
     }
 
-    private static void Assemble(IPanelSource matrix, in PanelView panel, Span<int> rowOffsets)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Assemble(IPanelSource matrix, in PanelView panel, Span<int> rowOffsets, double[] zeros)
     {
         var values = new Span<double>(panel.Values, panel.Height * panel.Width);
         values.Clear();
         for (var r = 0; r < panel.Height; r++)
             rowOffsets[panel.Rows[r]] = r * panel.Width;
+        matrix.WritePanel(panel.Width, new ReadOnlySpan<int>(panel.Rows, panel.Height), values, rowOffsets, zeros);
         for (var c = 0; c < panel.Width; c++)
         {
-            matrix.AddColumn(panel.First + c, values[c..], rowOffsets);
             var least = LeastRelativePivot * Math.Abs(values[c * panel.Width + c]) + LeastPivot;
             panel.Pivots[c] = matrix.IsNegative(panel.First + c) ? -least : least;
         }
@@ -136,4 +143,6 @@ internal sealed unsafe class SparseCholesky
 
         return true;
     }
+
+    private sealed record Workspace(double[] Numbers, int[] Indices, double[] Zeros);
 }

@@ -43,7 +43,7 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
         if (productChanges.Length == 0)
             return affine;
         var mu = residuals.Complementarity;
-        var target = mu * Math.Clamp(Math.Pow(ComplementarityAfter(affine) / mu, Knob.Get("SE", 3)), 1e-6, Knob.Get("SM", 0.5));
+        var target = mu * Math.Clamp(Math.Pow(ComplementarityAfter(affine) / mu, Knob.Get("SE", 4)), 1e-6, Knob.Get("SM", 0.5));
 
         var second = Math.Min(1, Knob.Get("SO", 1e9) * Math.Sqrt(affine.Primal * affine.Dual));
         Vectors.Product(productChanges, -second, direction.Slacks, direction.BoundDuals, target);
@@ -106,7 +106,7 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
         if (productChanges.Length == 0)
             return longest;
         var full = longest.AtMostOne;
-        var product = Knob.Get("BP", 0.05) * ComplementarityAfter(full);
+        var product = Knob.Get("BP", 0.01) * ComplementarityAfter(full);
         return new Step(
             Damp(longest.Primal, point.Slacks, direction.Slacks, point.BoundDuals, direction.BoundDuals, full.Dual, product),
             Damp(longest.Dual, point.BoundDuals, direction.BoundDuals, point.Slacks, direction.Slacks, full.Primal, product));

@@ -72,8 +72,8 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
             var (sum, primal) = (0.0, x[j] * rowUnit);
             for (var end = start[j + 1]; p < end; p++)
             {
-                rows[index[p]] += value[p] * primal;
-                sum += value[p] * y[index[p]];
+                rows[index.At(p)] += value.At(p) * primal;
+                sum += value.At(p) * y[index.At(p)];
             }
 
             result[j] = (sum - x[j] / weights[j]) * columnUnit;

@@ -49,8 +49,8 @@ internal sealed class Residuals(EqualityForm form)
             var (residual, primal) = (cost[j] - z[j], x[j]);
             for (var end = start[j + 1]; p < end; p++)
             {
-                rows[index[p]] -= value[p] * primal;
-                residual -= value[p] * y[index[p]];
+                rows.At(index.At(p)) -= value.At(p) * primal;
+                residual -= value.At(p) * y.At(index.At(p));
             }
 
             columns[j] = residual;

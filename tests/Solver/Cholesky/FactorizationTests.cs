@@ -12,7 +12,7 @@ public class FactorizationTests
         var matrix = SparseMatrix.FromDense(new double[,] { { 5, 0, 0 }, { 3, 3, 0 }, { -1, 1, 3 } });
         var graph = GraphOf(matrix);
         var layout = new PanelLayout(graph, new EliminationTree(graph, [0, 1, 2], Context()), Context());
-        var normal = new NormalMatrix(matrix, [], layout.Place);
+        var normal = new NormalMatrix(matrix, [], layout.Place, Context());
         Array.Fill(normal.Weights, 1);
         var cholesky = new SparseCholesky(layout, PanelKernels.Fastest, Context());
         cholesky.Factorize(normal);
@@ -36,7 +36,7 @@ public class FactorizationTests
         var matrix = WithColumns(rows, Enumerable.Repeat(length, columns), random);
         var graph = GraphOf(matrix);
         var layout = new PanelLayout(graph, FillReducingOrder.Find(graph, double.PositiveInfinity, Context()), Context());
-        var normal = new NormalMatrix(matrix, [], layout.Place);
+        var normal = new NormalMatrix(matrix, [], layout.Place, Context());
         Positive(matrix.ColumnCount, random).CopyTo(normal.Weights, 0);
         var expected = Positive(rows, random);
         double[] firstPivots = null;

@@ -14,36 +14,45 @@ internal static unsafe class FactorKernel<TLanes, TVector>
     // Rows below the diagonal block go through all the blocks in groups that fit the first-level cache.
     private const int GroupRows = 16;
 
+    private static int TileStride => TileKernel<TLanes, TVector>.MostVectors * TLanes.Count;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factorize(in PanelView panel, in PanelScratch scratch)
     {
         var width = panel.Width;
-        if (width <= TLanes.Count)
+        if (width < TLanes.Count)
         {
             FactorizeDiagonal(panel, 0, width);
-            Substitute(panel, 0, width, width, panel.Height);
+            SubstituteNarrow(panel, 0, width, width, panel.Height);
             return;
         }
 
+        // Each block's rows of L D are packed as far as the diagonal, once, and serve every row below.
         var packed = scratch.Packed;
-        for (var first = 0; first < width; packed += first * TLanes.Count, first += TLanes.Count)
+        for (var first = 0; first < width; first += TLanes.Count, packed += first * TLanes.Count)
         {
             var count = Math.Min(TLanes.Count, width - first);
             Pack(panel, first, count, packed);
             CatchUp(panel, first, count, first, width, packed, scratch.Tile);
             FactorizeDiagonal(panel, first, count);
-            Substitute(panel, first, count, first + count, width);
+            if (count < TLanes.Count)
+                break;
+            PackDiagonal(panel, first, packed + first * TLanes.Count);
+            Substitute(panel, first, first + count, width, packed + first * TLanes.Count);
         }
 
         for (var from = width; from < panel.Height; from += GroupRows)
         {
             var to = Math.Min(from + GroupRows, panel.Height);
             packed = scratch.Packed;
-            for (var first = 0; first < width; packed += first * TLanes.Count, first += TLanes.Count)
+            for (var first = 0; first < width; first += TLanes.Count, packed += first * TLanes.Count)
             {
                 var count = Math.Min(TLanes.Count, width - first);
                 CatchUp(panel, first, count, from, to, packed, scratch.Tile);
-                Substitute(panel, first, count, from, to);
+                if (count == TLanes.Count)
+                    Substitute(panel, first, from, to, packed + first * TLanes.Count);
+                else
+                    SubstituteNarrow(panel, first, count, from, to);
             }
         }
     }
@@ -67,10 +76,10 @@ internal static unsafe class FactorKernel<TLanes, TVector>
         nint width = panel.Width;
         for (var row = from; row < to; row += TLanes.TileRows)
         {
-            TileKernel<TLanes, TVector>.Multiply(panel.Values + row * width, width, first, packed, 1, tile);
+            TileKernel<TLanes, TVector>.Multiply(panel.Values + row * width, width, first, packed, 1, tile, upcoming: null);
             var place = panel.Values + row * width + first;
             var product = tile;
-            for (var r = Math.Min(TLanes.TileRows, to - row); r > 0; r--, place += width, product += TileKernel<TLanes, TVector>.MostVectors * TLanes.Count)
+            for (var r = Math.Min(TLanes.TileRows, to - row); r > 0; r--, place += width, product += TileStride)
             {
                 if (count == TLanes.Count)
                 {
@@ -107,49 +116,62 @@ internal static unsafe class FactorKernel<TLanes, TVector>
         }
     }
 
+    /// <summary>A vector for each column of the block but the last, holding −L below the diagonal; then one of the reciprocal pivots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Substitute(in PanelView panel, int first, int count, int from, int to)
+    private static void PackDiagonal(in PanelView panel, int first, double* packed)
+    {
+        for (var r = 0; r < TLanes.Count; r++)
+        {
+            var row = panel.Values + (first + r) * panel.Width + first;
+            for (var c = 0; c < TLanes.Count - 1; c++)
+                packed[c * TLanes.Count + r] = c < r ? -row[c] : 0;
+            packed[(TLanes.Count - 1) * TLanes.Count + r] = row[r];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Substitute(in PanelView panel, int first, int from, int to, double* diagonal)
+    {
+        nint width = panel.Width;
+        var reciprocals = TLanes.Load(diagonal + (TLanes.Count - 1) * TLanes.Count);
+
+        // Two rows at once hide each other's latency. An odd last row is paired with itself.
+        for (var r = from; r < to; r += 2)
+        {
+            var upper = panel.Values + r * width + first;
+            var lower = r + 1 < to ? upper + width : upper;
+            TVector a = TLanes.Load(upper), b = TLanes.Load(lower);
+            for (var c = 0; c < TLanes.Count - 1; c++)
+            {
+                var column = TLanes.Load(diagonal + c * TLanes.Count);
+                a = TLanes.MultiplyAdd(TLanes.Spread(a, c), column, a);
+                b = TLanes.MultiplyAdd(TLanes.Spread(b, c), column, b);
+            }
+
+            TLanes.Store(TLanes.Multiply(a, reciprocals), upper);
+            TLanes.Store(TLanes.Multiply(b, reciprocals), lower);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubstituteNarrow(in PanelView panel, int first, int count, int from, int to)
     {
         nint width = panel.Width;
         var block = panel.Values + first * width + first;
-        var row = panel.Values + from * width + first;
+        var top = panel.Values + from * width + first;
         var end = panel.Values + to * width + first;
-
-        // Four rows at once share each load of the block and hide one another's latency.
-        for (; row + 3 * width < end; row += 4 * width)
+        for (nint c = 0; c < count; c++)
         {
-            double* second = row + width, third = second + width, fourth = third + width;
-            var above = block;
-            for (nint c = 0; c < count; c++, above += width)
+            for (var k = c + 1; k < count; k++)
             {
-                double w = row[c], x = second[c], y = third[c], z = fourth[c];
-                for (nint k = 0; k < c; k++)
-                {
-                    var factor = -above[k] * panel.Pivots[first + k];
-                    w = double.MultiplyAddEstimate(factor, row[k], w);
-                    x = double.MultiplyAddEstimate(factor, second[k], x);
-                    y = double.MultiplyAddEstimate(factor, third[k], y);
-                    z = double.MultiplyAddEstimate(factor, fourth[k], z);
-                }
-
-                var reciprocal = above[c];
-                row[c] = w * reciprocal;
-                second[c] = x * reciprocal;
-                third[c] = y * reciprocal;
-                fourth[c] = z * reciprocal;
+                var factor = block[k * width + c];
+                for (var row = top; row < end; row += width)
+                    row[k] -= factor * row[c];
             }
-        }
 
-        for (; row < end; row += width)
-        {
-            var above = block;
-            for (nint c = 0; c < count; c++, above += width)
-            {
-                var sum = row[c];
-                for (nint k = 0; k < c; k++)
-                    sum -= above[k] * panel.Pivots[first + k] * row[k];
-                row[c] = sum * above[c];
-            }
+            var reciprocal = block[c * width + c];
+            for (var row = top; row < end; row += width)
+                row[c] *= reciprocal;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Halfspace.Solver.Cholesky;
 
@@ -19,21 +20,22 @@ internal static unsafe class TileKernel<TLanes, TVector>
 
     /// <summary>
     /// tile[r, c] = Σ rows[r × stride + k] × packed[k, c], where a row of packed has <paramref name="vectors"/> vectors and a row of
-    /// the tile has three. A whole tile of rows is always read.
+    /// the tile has three. A whole tile of rows is always read. Meanwhile as much memory again, from <paramref name="upcoming"/>,
+    /// is brought into the cache.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply(double* rows, nint stride, int depth, double* packed, int vectors, double* tile)
+    public static void Multiply(double* rows, nint stride, int depth, double* packed, int vectors, double* tile, double* upcoming)
     {
         if (vectors >= MostVectors)
-            Multiply<Three>(rows, stride, depth, packed, tile);
+            Multiply<Three>(rows, stride, depth, packed, tile, upcoming);
         else if (vectors == 2)
-            Multiply<Two>(rows, stride, depth, packed, tile);
+            Multiply<Two>(rows, stride, depth, packed, tile, upcoming);
         else
-            Multiply<One>(rows, stride, depth, packed, tile);
+            Multiply<One>(rows, stride, depth, packed, tile, upcoming);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Multiply<TWidth>(double* rows, nint stride, int depth, double* packed, double* tile)
+    private static void Multiply<TWidth>(double* rows, nint stride, int depth, double* packed, double* tile, double* upcoming)
         where TWidth : struct, IWidth
     {
         // Separate locals, because the compiler keeps neither arrays nor large structs in registers.
@@ -45,6 +47,12 @@ internal static unsafe class TileKernel<TLanes, TVector>
         var lower = rows + 4 * stride;
         for (var end = rows + depth; rows < end; rows++, lower++, packed += TWidth.Vectors * TLanes.Count)
         {
+            if (Sse.IsSupported && TWidth.Vectors == MostVectors)
+            {
+                Sse.Prefetch1(upcoming);
+                upcoming += TLanes.TileRows;
+            }
+
             var x = TLanes.Load(packed);
             var y = TWidth.Vectors > 1 ? TLanes.Load(packed + TLanes.Count) : default;
             var z = TWidth.Vectors > 2 ? TLanes.Load(packed + 2 * TLanes.Count) : default;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Halfspace.Solver.Cholesky;
 
@@ -15,6 +16,9 @@ internal static unsafe class UpdateKernel<TLanes, TVector>
 
     // Up to this many multiplications in a row, packing costs more than it saves.
     private const int MostScalarProducts = 6;
+
+    // From this depth on, a tile's product lasts long enough to hide fetching its part of the target.
+    private const int ShallowestPrefetch = 24;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in PanelView source, int from, int to, in PanelView target, in PanelScratch scratch)
@@ -40,17 +44,25 @@ internal static unsafe class UpdateKernel<TLanes, TVector>
         }
 
         var vectors = isWindowed ? windows : filled;
+        var skipsRows = source.Height - from < target.Height;
         Pack(source, from, columns, vectors, scratch);
         for (var row = from; row < source.Height; row += TLanes.TileRows)
         {
             var height = Math.Min(TLanes.TileRows, source.Height - row);
+            var rows = source.Values + (nint)row * depth;
+            var nextTarget = target.Values + scratch.RowOffsets[source.Rows[Math.Min(row + height, source.Height - 1)]];
 
             // Nothing above the diagonal is needed.
             var needed = row + height < to ? scratch.Lanes[row + height - 1 - from] / TLanes.Count + 1 : vectors;
             for (var vector = 0; vector < needed; vector += Strip)
             {
                 var (lane, width) = (vector * TLanes.Count, Math.Min(Strip, vectors - vector));
-                TileKernel<TLanes, TVector>.Multiply(source.Values + (nint)row * depth, depth, depth, scratch.Packed + lane * depth, width, scratch.Tile);
+                if (Sse.IsSupported && skipsRows && isWindowed && depth >= ShallowestPrefetch)
+                    Prefetch(source.Rows + row, height, scratch.Windows + vector, width, target.Values, scratch.RowOffsets);
+
+                // The first strip fetches the next rows of the source, and the others those of the target, unless rows are skipped.
+                var upcoming = vector == 0 || skipsRows ? rows + TLanes.TileRows * depth : nextTarget;
+                TileKernel<TLanes, TVector>.Multiply(rows, depth, depth, scratch.Packed + lane * depth, width, scratch.Tile, upcoming);
                 if (isWindowed)
                     SubtractWindows(scratch.Tile, source.Rows + row, height, scratch.Windows + vector, width, target.Values, scratch.RowOffsets);
                 else
@@ -112,19 +124,34 @@ internal static unsafe class UpdateKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SubtractWindows(double* tile, int* rows, int height, int* windows, int count, double* target, int* rowOffsets)
+    private static void Prefetch(int* rows, int height, int* windows, int count, double* target, int* rowOffsets)
     {
-        for (nint w = 0; w < count; w++, tile += TLanes.Count)
+        for (nint r = 0; r < height; r++)
         {
-            var window = target + windows[w];
-            var product = tile;
-            for (nint r = 0; r < height; r++, product += Strip * TLanes.Count)
-            {
-                var place = window + rowOffsets[rows[r]];
-                TLanes.Store(TLanes.Subtract(TLanes.Load(place), TLanes.Load(product)), place);
-            }
+            var row = target + rowOffsets[rows[r]];
+            Sse.Prefetch0(row + windows[0]);
+            for (nint w = 0; w < count; w++)
+                Sse.Prefetch0(row + windows[w] + TLanes.Count - 1);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubtractWindows(double* tile, int* rows, int height, int* windows, int count, double* target, int* rowOffsets)
+    {
+        nint first = windows[0], second = windows[1], third = windows[2];
+        for (nint r = 0; r < height; r++, tile += Strip * TLanes.Count)
+        {
+            var row = target + rowOffsets[rows[r]];
+            Subtract(row + first, tile);
+            if (count > 1)
+                Subtract(row + second, tile + TLanes.Count);
+            if (count > 2)
+                Subtract(row + third, tile + 2 * TLanes.Count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Subtract(double* place, double* amount) => TLanes.Store(TLanes.Subtract(TLanes.Load(place), TLanes.Load(amount)), place);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scatter(double* tile, int* rows, int height, int* columns, int count, double* target, int* rowOffsets)
