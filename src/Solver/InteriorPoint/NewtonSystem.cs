@@ -26,7 +26,7 @@ internal sealed class NewtonSystem(EqualityForm form, NormalEquations equations,
         Vectors.Reciprocal(dualReciprocals, point.BoundDuals);
         var (free, boxes) = (form.FreeCount, form.Upper.Length);
         var ratio = (1 + Vectors.Largest(point.Y)) / (1 + Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)));
-        var proximal = Knob.Get("RP", 1e-14) * (Knob.Get("RR", 1) > 0 ? ratio : residuals.DualScale / (1 + Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)))) + residuals.Complementarity / Math.Pow(Knob.Get("KP", 1e30) * residuals.PrimalScale, 2);
+        var proximal = Knob.Get("RP", 1e-16) * (Knob.Get("RR", 0) > 0 ? ratio : residuals.DualScale / (1 + Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)))) + residuals.Complementarity / Math.Pow(Knob.Get("KP", 1e30) * residuals.PrimalScale, 2);
         Vectors.Product(weights.AsSpan(free), 1, point.BoundDuals, slackReciprocals, proximal);
         for (var j = form.FirstBoxed; j < weights.Length; j++)
             weights[j] += point.Z[j + boxes] * slackReciprocals[j + boxes - free];
@@ -37,7 +37,7 @@ internal sealed class NewtonSystem(EqualityForm form, NormalEquations equations,
         for (var j = 0; j < free; j++)
             weights[j] = rf * proximal + residuals.Complementarity / Math.Pow(ff * Math.Max(Math.Abs(point.X[j]), typical + 1), 2);
         Vectors.Reciprocal(weights, weights);
-        equations.Update(weights, residuals.Complementarity / Math.Pow(Knob.Get("KD", 1e5) * residuals.DualScale, 2));
+        equations.Update(weights);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -71,5 +71,11 @@ internal sealed class Residuals(EqualityForm form)
         var products = Vectors.Dot(point.Slacks, point.BoundDuals);
         Complementarity = products / Math.Max(point.Slacks.Length, 1);
         Gap = Math.Max(products, Math.Abs(PrimalObjective - DualObjective)) / (1 + Math.Abs(PrimalObjective + form.Offset));
+
+        var negligible = Math.Min(Knob.Get("HN", 1e-8), Knob.Get("HG", 1e-3) * products / (1 + Math.Abs(PrimalObjective + form.Offset)));
+        if (PrimalInfeasibility < negligible * PrimalScale && Vectors.Largest(y) > Knob.Get("HY", 1e5) * DualScale)
+            Array.Clear(rows);
+        if (DualInfeasibility < negligible * DualScale && Vectors.Largest(x.AsSpan(0, columns.Length)) > Knob.Get("HX", 1e5) * PrimalScale)
+            Array.Clear(columns);
     }
 }
