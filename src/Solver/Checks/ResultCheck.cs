@@ -31,6 +31,9 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     /// <summary>The program's natural units, worked out only when needed.</summary>
     public Scaler Units => units ??= Scaler.For(lp);
 
+    /// <summary>The same for an engine's use, which a limit may interrupt.</summary>
+    public Scaler UnitsWithin(SolveContext context) => units ??= Scaler.For(lp, context);
+
     /// <summary>The result with its noise removed and its residuals filled in, or null unless it proves its status.</summary>
     public LpResult? Confirm(LpResult claim) => claim switch
     {

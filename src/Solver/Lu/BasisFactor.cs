@@ -10,9 +10,10 @@ namespace Halfspace.Solver.Lu;
 internal sealed class BasisFactor
 {
     // Above this share of nonzeros, looking at every entry costs less than keeping marks.
-    private const double HypersparseDensity = 0.10;
+    private const double HypersparseDensity = 0.08;
 
     private const int MostUpdates = 2000;
+    private const int LeastFactorizationWork = 500;
 
     private readonly SparseMatrix matrix;
     private readonly LuFactors factors;
@@ -58,7 +59,9 @@ internal sealed class BasisFactor
         var rank = factorizer.Factorize(variables, PivotThreshold, Basic);
         updates.Clear();
         updateWork = 0;
-        factorizationWork = (long)(Tune.A * (factorizer.Work + matrix.NonzeroCount + (2L * matrix.ColumnCount))) + 500;
+
+        // A factorisation is followed by new values and reduced costs, which take a pass over the matrix.
+        factorizationWork = factorizer.Work + matrix.NonzeroCount + (2L * matrix.ColumnCount) + LeastFactorizationWork;
         return rank == given && rank == Basic.Length;
     }
 
@@ -147,7 +150,7 @@ internal sealed class BasisFactor
 
     private ulong[]? MarkIfSparse(SparseVector vector)
     {
-        if (vector.Density > Tune.B || vector.Count > Tune.B * Basic.Length)
+        if (vector.Density > HypersparseDensity || vector.Count > HypersparseDensity * Basic.Length)
             return null;
         foreach (var i in vector.Nonzeros)
             Marks.Set(marks, i);

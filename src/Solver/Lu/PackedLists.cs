@@ -37,12 +37,7 @@ internal sealed class PackedLists(int lists, int entries)
 
     /// <summary>Subtracts a multiple of list k from a dense vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Subtract(int k, double multiple, double[] x)
-    {
-        var (index, value) = (Index, Value);
-        for (int p = Start.At(k), end = End.At(k); p < end; p++)
-            x.At(index.At(p)) -= multiple * value.At(p);
-    }
+    public void Subtract(int k, double multiple, double[] x) => Lanes.Scatter(x, -multiple, Index, Value, Start.At(k), End.At(k));
 
     /// <summary>The same, setting the bit of each entry that it touches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -66,6 +66,34 @@ internal static class Lanes
         static Vector128<int> Fold(Vector256<int> wide) => Vector128.Max(wide.GetLower(), wide.GetUpper());
     }
 
+    /// <summary>target += multiple × the sparse vector in [start, end), whose indices must differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scatter(double[] target, double multiple, int[] index, double[] value, int start, int end)
+    {
+        ref var x = ref MemoryMarshal.GetArrayDataReference(target);
+        ref var i = ref MemoryMarshal.GetArrayDataReference(index);
+        ref var a = ref MemoryMarshal.GetArrayDataReference(value);
+        var (p, last) = ((nuint)(uint)start, (nuint)(uint)end);
+        for (; p + 4 <= last; p += 4)
+        {
+            ref var x0 = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref i, p));
+            ref var x1 = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref i, p + 1));
+            ref var x2 = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref i, p + 2));
+            ref var x3 = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref i, p + 3));
+            var y0 = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref a, p), x0);
+            var y1 = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref a, p + 1), x1);
+            var y2 = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref a, p + 2), x2);
+            var y3 = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref a, p + 3), x3);
+            (x0, x1, x2, x3) = (y0, y1, y2, y3);
+        }
+
+        for (; p < last; p++)
+        {
+            ref var x0 = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref i, p));
+            x0 = double.MultiplyAddEstimate(multiple, Unsafe.Add(ref a, p), x0);
+        }
+    }
+
     /// <summary>target += multiple × source, over a stretch of any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(double[] target, int targetStart, double multiple, double[] source, int sourceStart, int length)

@@ -77,15 +77,21 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
         var lp = presolved.Reduced;
         if (presolved.Verdict is not null)
             return SolveAsGiven(units());
-        if (method == SolveMethod.InteriorPoint || lp.RowCount < Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount))
-            return presolved.Recover(SolveAsGiven(ReferenceEquals(lp, original) ? units() : Scaler.For(lp)));
+        if (!IsDualEasier(lp))
+            return presolved.Recover(SolveAsGiven(ReferenceEquals(lp, original) ? units() : Scaler.For(lp, context)));
 
         var dualization = new Dualization(lp);
         context.ObjectiveScale *= -1;
-        var result = SolveAsGiven(Scaler.For(dualization.Dual));
+        var result = SolveAsGiven(Scaler.For(dualization.Dual, context));
         context.ObjectiveScale *= -1;
         return presolved.Recover(dualization.Recover(result));
     }
+
+    // Without an objective the dual has no right-hand side, and is as degenerate as can be.
+    private bool IsDualEasier(BoundedLp lp) =>
+        method != SolveMethod.InteriorPoint
+        && lp.RowCount >= Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount)
+        && Array.Exists(lp.Cost, cost => cost != 0);
 
     private LpResult SolveAsGiven(Scaler units)
     {

@@ -48,21 +48,20 @@ internal sealed class LpPipeline
         if (lp.HasCrossedBounds())
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
-            ? engines.SolveWarm(lp, check.Units, start)
-            : engines.SolveCold(lp, () => check.Units);
+            ? engines.SolveWarm(lp, Units(), start)
+            : engines.SolveCold(lp, Units);
         return Accept(claim) ?? TryHarder() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
     }
 
     private LpResult? TryHarder()
     {
-        if (Tune.K == 1) Console.WriteLine($"retry {last.Status} {context.Iterations} {check.PrimalResidual} {check.DualResidual}");
         var (feasibility, optimality) = (context.FeasibilityTolerance, context.OptimalityTolerance);
-        return Attempt(1e-1, check.Units, last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
-            ?? Attempt(1e-3, check.Units, last.Basis, SolveMethod.Automatic)
-            ?? Attempt(1e-5, check.Units, last.Basis, SolveMethod.PrimalSimplex)
+        return Attempt(1e-1, Units(), last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
+            ?? Attempt(1e-3, Units(), last.Basis, SolveMethod.Automatic)
+            ?? Attempt(1e-5, Units(), last.Basis, SolveMethod.PrimalSimplex)
             ?? Attempt(1e-1, Scaler.None(lp), last.Basis, SolveMethod.Automatic)
-            ?? Attempt(1e-2, check.Units, null, SolveMethod.PrimalSimplex)
-            ?? Attempt(1e-2, check.Units, null, SolveMethod.DualSimplex)
+            ?? Attempt(1e-2, Units(), null, SolveMethod.PrimalSimplex)
+            ?? Attempt(1e-2, Units(), null, SolveMethod.DualSimplex)
             ?? Attempt(1, Scaler.None(lp), null, SolveMethod.DualSimplex);
 
         LpResult? Attempt(double tightening, Scaler scaler, Basis? start, SolveMethod simplex)
@@ -75,6 +74,8 @@ internal sealed class LpPipeline
             return Accept(start is null ? claim : claim with { Method = last.Method });
         }
     }
+
+    private Scaler Units() => check.UnitsWithin(context);
 
     // The final result, or null when the claim does not hold and another attempt is needed.
     private LpResult? Accept(LpResult claim)

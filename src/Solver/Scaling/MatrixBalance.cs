@@ -1,6 +1,9 @@
 namespace Halfspace.Solver.Scaling;
 
-/// <summary>Brings a matrix's entries near 1, by dividing rows and columns in turn by the geometric mean of their extreme entries.</summary>
+/// <summary>
+/// Brings a matrix's entries near 1, by dividing rows and columns in turn by the geometric mean of their extreme entries, and at
+/// last each column by its largest.
+/// </summary>
 internal static class MatrixBalance
 {
     // A matrix whose entries are all within this factor of 1 is left alone: its author's units are as good as any.
@@ -12,13 +15,14 @@ internal static class MatrixBalance
     private const double Settled = 2;
 
     /// <summary>Sets the factors, which start as ones, to powers of two.</summary>
-    public static void Choose(SparseMatrix matrix, double[] row, double[] column)
+    public static void Choose(SparseMatrix matrix, double[] row, double[] column, SolveContext? context)
     {
         if (IsBalanced(matrix))
             return;
         var (least, most) = (new double[row.Length], new double[row.Length]);
         for (var (pass, change) = (0, double.MaxValue); pass < MostPasses && change > Settled; pass++)
         {
+            context?.ThrowIfInterrupted();
             least.AsSpan().Fill(double.MaxValue);
             Array.Clear(most);
             change = BalanceColumns(matrix, row, column, least, most, keep: pass == 0);
@@ -26,25 +30,14 @@ internal static class MatrixBalance
                 row[i] = most[i] > 0 ? InverseMean(least[i], most[i]) : 1;
         }
 
-        if (Tune.G == 1 || Tune.G == 3)
-        {
-            for (var i = 0; i < row.Length; i++)
-                row[i] = most[i] > 0 ? 1 / most[i] : 1;
-        }
-
         for (var i = 0; i < row.Length; i++)
             row[i] = NearestPowerOfTwo(row[i]);
         for (var j = 0; j < column.Length; j++)
         {
-            if (Tune.G >= 2 && matrix.Length(j) > 0)
-            {
-                var big = 0.0;
-                for (var p = matrix.Start[j]; p < matrix.Start[j + 1]; p++)
-                    big = Math.Max(big, Math.Abs(matrix.Value[p]) * row[matrix.Index[p]]);
-                column[j] = 1 / big;
-            }
-
-            column[j] = NearestPowerOfTwo(column[j]);
+            var largest = 0.0;
+            for (var p = matrix.Start[j]; p < matrix.Start[j + 1]; p++)
+                largest = double.MaxNative(largest, Math.Abs(matrix.Value[p]) * row[matrix.Index[p]]);
+            column[j] = largest > 0 ? NearestPowerOfTwo(1 / largest) : 1;
         }
     }
 

@@ -19,11 +19,11 @@ internal sealed class Scaler
     /// <summary>σ.</summary>
     public double Objective { get; }
 
-    /// <summary>Chooses the units. Integer columns are scaled like any other.</summary>
-    public static Scaler For(BoundedLp lp)
+    /// <summary>Chooses the units, and can be interrupted if given a context. Integer columns are scaled like any other.</summary>
+    public static Scaler For(BoundedLp lp, SolveContext? context = null)
     {
         var (row, column) = (Ones(lp.RowCount), Ones(lp.ColumnCount));
-        MatrixBalance.Choose(lp.Matrix, row, column);
+        MatrixBalance.Choose(lp.Matrix, row, column, context);
         return new Scaler(lp, row, column, MagnitudeBalance.Choose(lp, row, column));
     }
 

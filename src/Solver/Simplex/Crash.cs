@@ -16,18 +16,18 @@ internal static class Crash
         var basic = new int[state.RowCount];
         for (var i = 0; i < basic.Length; i++)
             basic[i] = n + i;
-        if (Tune.F == 0)
-            return basic;
 
+        // Free columns first, then those with one bound; short before long.
         var (order, count) = (new long[n], 0);
         for (var j = 0; j < n; j++)
         {
             var finiteBounds = (double.IsFinite(state.TrueLower[j]) ? 1 : 0) + (double.IsFinite(state.TrueUpper[j]) ? 1 : 0);
-            if (state.TrueLower[j] < state.TrueUpper[j] && (!forDual || Tune.F == 2 || state.TrueCost[j] == 0 || finiteBounds == 0))
+            if (state.TrueLower[j] < state.TrueUpper[j] && (!forDual || state.TrueCost[j] == 0 || finiteBounds == 0))
                 order[count++] = ((long)finiteBounds << 60) | ((long)Math.Min(matrix.Length(j), 1 << 20) << 32) | (uint)j;
         }
 
-        Array.Sort(order, 0, count);
+        if (count > 1)
+            Array.Sort(order, 0, count);
 
         // A row that a chosen column has an entry in cannot become a pivot row later: that makes the basis triangular.
         var isTouched = new bool[basic.Length];

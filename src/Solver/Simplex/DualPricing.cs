@@ -48,10 +48,10 @@ internal sealed class DualPricing
     }
 
     /// <summary>Computes the true weights, for as long as that stays cheap.</summary>
-    public void ComputeWeights(SparseVector scratch)
+    public void ComputeWeights(SparseVector scratch, SimplexControl control)
     {
         var allowance = 20L * (state.Matrix.NonzeroCount + state.RowCount);
-        for (var slot = 0; slot < state.RowCount && allowance > 0; slot++)
+        for (var slot = 0; slot < state.RowCount && allowance > 0 && (slot % 64 != 0 || control.Halt() is null); slot++)
         {
             state.Factor.SolveRow(slot, scratch);
             weightOfVariable[state.Basic[slot]] = Math.Max(SmallestWeight, scratch.SquaredNorm());

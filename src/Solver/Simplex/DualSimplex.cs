@@ -44,7 +44,7 @@ internal sealed class DualSimplex(SimplexState state, SimplexControl control)
     /// <summary>Whether the run changed any cost, so that the reduced costs are not the true ones.</summary>
     public bool HasShiftedCosts { get; private set; }
 
-    public void ComputeWeights() => pricing.ComputeWeights(rho);
+    public void ComputeWeights() => pricing.ComputeWeights(rho, control);
 
     /// <summary>Runs both phases from the state's basis, whose reduced costs must be current.</summary>
     public SimplexOutcome Run(bool perturbAtOnce, double cutoff)
@@ -275,8 +275,8 @@ internal sealed class DualSimplex(SimplexState state, SimplexControl control)
         return true;
     }
 
-    /// <summary>The bound on the true objective that the current duals prove, whatever was shifted.</summary>
-    public double ProvenBound()
+    // The bound on the true objective that the current duals prove, whatever was shifted.
+    private double ProvenBound()
     {
         var bound = 0.0;
         for (var j = 0; j < state.VariableCount; j++)

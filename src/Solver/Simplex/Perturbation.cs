@@ -6,6 +6,9 @@ internal static class Perturbation
     /// <summary>The relative size of a change, in tolerances.</summary>
     private const double Size = 5;
 
+    /// <summary>Small costs are changed as if they had the mean size, up to this.</summary>
+    private const double LargestFloor = 100;
+
     /// <summary>A number in [1, 2) that depends on the variable alone.</summary>
     public static double Spread(int variable)
     {
@@ -24,14 +27,14 @@ internal static class Perturbation
             nonzeros += state.TrueCost[j] != 0 ? 1 : 0;
         }
 
-        var floor = nonzeros == 0 ? 1 : Math.Clamp(sum / nonzeros, 1, Tune.E);
+        var floor = nonzeros == 0 ? 1 : Math.Clamp(sum / nonzeros, 1, LargestFloor);
         var variables = keepDuals ? state.VariableCount : state.ColumnCount;
         for (var j = 0; j < variables; j++)
         {
             var direction = state.SlotOf[j] == SimplexState.Nonbasic || keepDuals ? state.Move[j]
                 : state.IsFree(j) ? 0
                 : state.Lower[j] > double.NegativeInfinity ? 1 : -1;
-            var change = direction * Tune.D * Size * tolerance * (floor + Math.Abs(state.TrueCost[j])) * Spread(j);
+            var change = direction * Size * tolerance * (floor + Math.Abs(state.TrueCost[j])) * Spread(j);
             state.Cost[j] += change;
             state.ReducedCost[j] += change;
         }

@@ -57,7 +57,7 @@ internal sealed class PivotRow
     {
         Clear();
         var rowOf = state.Factor.RowOf;
-        var allowance = (int)(Tune.C * state.VariableCount);
+        var allowance = (int)(DenseFrom * state.VariableCount);
         foreach (var slot in rho.Nonzeros)
         {
             var row = rowOf.At(slot);
@@ -156,8 +156,7 @@ internal sealed class PivotRow
         {
             var (row, multiple) = (rowOf.At(slot), sign * rho.Value.At(slot));
             target.At(firstSlack + row) += multiple;
-            for (int p = rowStart.At(row), end = nonbasicEnd.At(row); p < end; p++)
-                target.At(columns.At(p)) += multiple * entries.At(p);
+            Lanes.Scatter(target, multiple, columns, entries, rowStart.At(row), nonbasicEnd.At(row));
         }
     }
 

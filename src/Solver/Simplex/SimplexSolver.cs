@@ -11,7 +11,7 @@ internal sealed class SimplexSolver
     // Each method ends on slightly shifted data, and hands what is left to the other. This many turns are plenty.
     private const int MostTurns = 12;
 
-    // Smaller programs need so few iterations that neither a crash basis nor perturbing in advance pays.
+    // Smaller programs need so few iterations that perturbing in advance does not pay.
     private const int SmallRowCount = 10;
 
     // The share of the tolerances to which an optimum is refined.
