@@ -59,10 +59,17 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
         return solver.RefinedResult();
     }
 
-    private LpResult SolveNetwork(BoundedLp lp) =>
-        NetworkSimplex.TryRecognize(lp, out var obstacle)?.Solve(context) ?? throw new NotSupportedException(
-            $"NetworkSimplex needs a pure network, and column {obstacle.Column} rules that out: {obstacle.Reason}. "
+    private LpResult SolveNetwork(BoundedLp lp)
+    {
+        if (NetworkSimplex.TryRecognize(lp, out var obstacle) is { } network)
+            return network.Solve(context);
+        var (column, row) = context.Options.Source is { } names
+            ? ($"'{names.ColumnName(obstacle.Column)}'", $"'{names.RowName(obstacle.Row)}'")
+            : ($"column {obstacle.Column}", $"row {obstacle.Row}");
+        throw new NotSupportedException(
+            $"NetworkSimplex needs a pure network, which {column} breaks in {row}: {obstacle.Reason}. "
             + "SolveMethod.Automatic solves any model, and uses the network simplex wherever it applies.");
+    }
 
     private LpResult? SolveByStructure(BoundedLp lp)
     {

@@ -1,4 +1,5 @@
 using Halfspace.Solver.Checks;
+using Halfspace.Solver.Classical;
 using Halfspace.Solver.Scaling;
 
 namespace Halfspace.Solver;
@@ -47,6 +48,8 @@ internal sealed class LpPipeline
         context.ThrowIfInterrupted();
         if (lp.HasCrossedBounds())
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
+        if (ClassicalMethods.Includes(method))
+            return ClassicalMethods.Solve(lp, context);
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
             ? engines.SolveWarm(lp, Units(), start)
             : engines.SolveCold(lp, Units);

@@ -1,0 +1,49 @@
+namespace Halfspace.Solver.Tests.Pipeline;
+
+public class EngineChoiceTests
+{
+    [Fact]
+    public void Automatic_solves_a_network_on_a_tree_and_goes_on_from_its_basis()
+    {
+        var m = new Model();
+        int[] towns = [.. Enumerable.Range(0, 30)];
+        var ship = m.Vars(towns, towns);
+        var supply = m.AddEach(towns, i => towns.Sum(k => ship[i, k]) <= 10);
+        m.AddEach(towns, k => towns.Sum(i => ship[i, k]) >= 9);
+        m.Minimize(towns.Sum(i => towns.Sum(k => (1 + ((7 * i * k) + i + k) % 23) * ship[i, k])));
+        var cold = m.Solve();
+
+        m.SetBounds(supply[3], 0, 9.5);
+        var warm = m.Solve();
+
+        Assert.Equal(SolveMethod.NetworkSimplex, cold.Statistics.Method);
+        Assert.InRange(warm.Statistics.Iterations, 0, cold.Statistics.Iterations / 10);
+        Near.Equal(m.Solve(new SolveOptions { Method = SolveMethod.NetworkSimplex }).Objective, warm.Objective);
+    }
+
+    [Fact]
+    public void The_network_simplex_names_what_is_not_a_network()
+    {
+        var m = new Model();
+        m.Add(2 * m.Var("flour") <= 4, "oven");
+
+        var refusal = Assert.Throws<NotSupportedException>(() => m.Solve(new SolveOptions { Method = SolveMethod.NetworkSimplex }));
+
+        Assert.Contains("'flour' breaks in 'oven': it has a coefficient other than 1 or -1", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.DualSimplex)]
+    [InlineData(SolveMethod.PrimalSimplex)]
+    public void A_tall_program_has_the_same_answer_through_its_dual(SolveMethod method)
+    {
+        var random = new Random(5);
+        var matrix = SparseMatrix.FromEntries(300, 10, Enumerable.Range(0, 3000).Select(k => (k / 10, k % 10, random.NextDouble() - 0.3)));
+        var program = new LinearProgram([.. Enumerable.Repeat(-1.0, 10)], matrix, [.. Enumerable.Repeat(-1e30, 300)], [.. Enumerable.Repeat(1.0, 300)]);
+
+        var (dualized, direct) = (program.Solve(new() { Method = method }), program.Solve(new() { Method = method, Presolve = false }));
+
+        Near.Equal(direct.Values, dualized.Values);
+        Near.Equal(direct.Duals, dualized.Duals);
+    }
+}
