@@ -10,7 +10,7 @@ static double Solve()
     var m = new Model("furniture");
     var tables = m.Var("tables");
     var chairs = m.Var("chairs");
-    m.Add(2*tables + 2*chairs <= 8, "small");
-    m.Add(2*tables + chairs <= 6, "large");
-    return Math.Round(m.Maximize(16*tables + 10*chairs).Solve().Objective, 6);
+    m.Add(2 * tables + 2 * chairs <= 8, "small");
+    m.Add(2 * tables + chairs <= 6, "large");
+    return Math.Round(m.Maximize(16 * tables + 10 * chairs).Solve().Objective, 6);
 }
