@@ -35,6 +35,9 @@ internal sealed partial class Highs(string solver, int threads) : IContender
     public Outcome SolveFile(string path, TimeSpan limit) => With(highs =>
     {
         Check(Highs_readModel(highs, path));
+
+        // At its default of 1e-6 it can reject its own answer to a small integer model.
+        Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
         return Run(highs, limit, countsNodes: false);
     });
 

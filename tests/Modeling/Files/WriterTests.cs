@@ -96,6 +96,10 @@ public class WriterTests
     }
 
     [Fact]
+    public void A_name_is_not_cut_down_to_a_keyword() =>
+        Assert.Equal(["_objsens", "_'MARKER"], LegalNames.For(["objsense2", "'MARKER'2"], ModelFormat.FixedMps, _ => false));
+
+    [Fact]
     public void Many_names_that_are_alike_are_kept_apart_in_eight_characters()
     {
         var names = LegalNames.For([.. Enumerable.Range(0, 100_000).Select(i => $"x{i / 2:D7}[{i % 2}]")], ModelFormat.FixedMps, _ => false);

@@ -50,6 +50,10 @@ internal static class LegalNames
         if (name.AsSpan().ContainsAnyExceptInRange('!', '~'))
             name = string.Concat(name.EnumerateRunes().Select(c => IsVisible(c) && (c.IsAscii || format == ModelFormat.Mps) ? c.ToString() : "_"));
 
+        // Cutting can leave a keyword.
+        if (format == ModelFormat.FixedMps)
+            name = Shorten(name, FixedLength);
+
         // $ and * begin comments, and these keywords are recognised even when more follows on their line.
         var isReserved = name[0] is '$' or '*'
             || name.ToUpperInvariant() is "'MARKER'" or "NAME" or "OBJSENSE" or "OBJNAME" or "QSECTION" or "QCMATRIX" or "CSECTION";
