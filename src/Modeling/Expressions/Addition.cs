@@ -33,9 +33,8 @@ internal static class Addition
         if (leftLength > 0 && TryExtend(right, left, constant, out extended))
             return extended;
 
-        const int RoomToGrow = 2;
         var count = leftLength + rightLength;
-        var terms = count == 0 ? [] : new Term[count + RoomToGrow];
+        var terms = count == 0 ? [] : new Term[count + SumNode.RoomToGrow];
         if (leftLength > 0)
             left.CopyTo(terms);
         if (rightLength > 0)

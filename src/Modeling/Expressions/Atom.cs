@@ -1,3 +1,4 @@
+using Halfspace.Solver;
 using Halfspace.Storage;
 
 namespace Halfspace.Expressions;
@@ -12,13 +13,26 @@ internal enum AtomKind
 /// <summary>An <c>Abs</c>, <c>Max</c> or <c>Min</c> of expressions, with the rules that give its curvature and sign.</summary>
 internal sealed class Atom : Node
 {
-    private Atom(VariableTable owner, Shape shape, AtomKind kind, Expr[] arguments)
-        : base(owner, shape) => (Kind, Arguments) = (kind, arguments);
+    // A fit has an Abs for each observation, so its one argument does without an array.
+    private readonly Expr only;
+    private readonly Expr[]? several;
+
+    private Atom(VariableTable owner, Shape shape, AtomKind kind, Expr only, Expr[]? several)
+        : base(owner, shape)
+    {
+        Kind = kind;
+        Serial = owner.NextAtomSerial();
+        this.only = only;
+        this.several = several;
+    }
 
     public AtomKind Kind { get; }
 
+    /// <summary>Tells this function from the model's others. As a key it is far cheaper than the object. Nothing is ordered by it.</summary>
+    public long Serial { get; }
+
     /// <summary>Of these at most one is constant.</summary>
-    public Expr[] Arguments { get; }
+    public ReadOnlySpan<Expr> Arguments => several ?? new ReadOnlySpan<Expr>(in only);
 
     /// <summary>1 for a convex function and −1 for a concave one.</summary>
     public double Direction => Kind == AtomKind.Min ? -1 : 1;
@@ -33,7 +47,7 @@ internal sealed class Atom : Node
             return -argument;
         RequireFinite(argument, AtomKind.Abs);
         var bends = shape.May(Shape.AnyBend) ? Shape.AnyBend : Shape.BendsUp;
-        return new Expr(new Atom(argument.Owner!, bends | Shape.Positive, AtomKind.Abs, [argument]), 0, 1, 0);
+        return new Expr(new Atom(argument.Owner!, bends | Shape.Positive, AtomKind.Abs, argument, null), 0, 1, 0);
     }
 
     /// <summary>Max is convex and increasing, so it keeps the bends of its arguments and adds its own. Min is its mirror image.</summary>
@@ -45,7 +59,7 @@ internal sealed class Atom : Node
         if (arguments.Count == 0)
             throw new ArgumentException($"{kind} needs at least one expression, but the sequence is empty.", nameof(items));
         if (arguments.Count > 1)
-            arguments.RemoveAll(argument => argument.IsConstant && direction * argument.Constant == double.NegativeInfinity);
+            arguments.RemoveAll(argument => argument.IsConstant && direction * argument.Constant <= -Bound.InfiniteFrom);
         if (arguments.Count == 1)
             return arguments[0];
 
@@ -59,7 +73,7 @@ internal sealed class Atom : Node
             all &= argument.Shape.Times(direction);
         }
 
-        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, [.. arguments]), 0, 1, 0);
+        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, default, [.. arguments]), 0, 1, 0);
     }
 
     private static List<Expr> WithOneConstant(IEnumerable<Expr> items, double direction)
@@ -84,7 +98,7 @@ internal sealed class Atom : Node
 
     private static void RequireFinite(Expr argument, AtomKind kind)
     {
-        if (!double.IsFinite(argument.Constant))
-            throw new ArgumentException($"An argument of {kind} has an infinite constant; only a bound can be infinite.");
+        if (Math.Abs(argument.Constant) >= Bound.InfiniteFrom)
+            throw new ArgumentException($"An argument of {kind} has an infinite constant (1e20 or more in magnitude); only a bound can be infinite.");
     }
 }

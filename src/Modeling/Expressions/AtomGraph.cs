@@ -16,7 +16,9 @@ internal static class AtomGraph
             }
             else if (!isKnown(next.Atom))
             {
-                var arguments = Array.ConvertAll(next.Atom.Arguments, argument => FlatExpr.Of(argument));
+                var arguments = new FlatExpr[next.Atom.Arguments.Length];
+                for (var k = 0; k < arguments.Length; k++)
+                    arguments[k] = FlatExpr.Of(next.Atom.Arguments[k]);
                 pending.Push((next.Atom, arguments));
                 for (var k = arguments.Length - 1; k >= 0; k--)
                     Push(arguments[k].Atoms);

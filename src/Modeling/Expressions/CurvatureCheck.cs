@@ -50,7 +50,12 @@ internal static class CurvatureCheck
     private static Expr? FaultyArgument(Atom atom)
     {
         var forbidden = atom.Kind == AtomKind.Abs ? Shape.AnyBend : Shape.BendsDown.Times(atom.Direction);
-        var place = Array.FindIndex(atom.Arguments, argument => argument.Shape.May(forbidden));
-        return place < 0 ? default(Expr?) : atom.Arguments[place];
+        foreach (var argument in atom.Arguments)
+        {
+            if (argument.Shape.May(forbidden))
+                return argument;
+        }
+
+        return null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Halfspace.Storage;
 
 namespace Halfspace.Expressions;
@@ -6,7 +7,8 @@ namespace Halfspace.Expressions;
 internal sealed class SumBuilder(int expectedCount)
 {
     private readonly TermList terms = new();
-    private List<Expr>? parts;
+    private Expr[]? parts;
+    private int partCount;
     private VariableTable? owner;
     private Shape shape;
     private double constant;
@@ -17,6 +19,7 @@ internal sealed class SumBuilder(int expectedCount)
         return new SumBuilder(items is IReadOnlyCollection<T> collection ? collection.Count : 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Expr item)
     {
         constant += item.Constant;
@@ -29,7 +32,7 @@ internal sealed class SumBuilder(int expectedCount)
     public Expr Build() =>
         double.IsNaN(constant) ? throw Numbers.OppositeInfinities()
         : owner is null ? constant
-        : new Expr(new SumNode(owner, shape, parts?.ToArray(), terms.Items, terms.Count), terms.Count, 1, constant);
+        : new Expr(new SumNode(owner, shape, parts?.Length > partCount ? parts[..partCount] : parts, terms.Items, terms.Count), terms.Count, 1, constant);
 
     private void AddAny(in Expr item)
     {
@@ -38,12 +41,26 @@ internal sealed class SumBuilder(int expectedCount)
         if (item.CopyLength is > 0 and var length)
         {
             if (terms.Count == 0)
-                terms.Reserve(expectedCount);
+                terms.Reserve(expectedCount + SumNode.RoomToGrow);
             item.CopyTo(terms.Extend(length));
+        }
+        else if (item is { Body: SumNode { Parts: [{ Body: Atom } function] } sum, Extent: <= Expr.CopyLimit, Scale: 1 })
+        {
+            // A function plus a few terms, as in a quantile loss, is taken apart so that its node need not live on.
+            AddPart(function);
+            sum.Prefix(item.Extent).CopyTo(terms.Extend(item.Extent));
         }
         else
         {
-            (parts ??= []).Add(item);
+            AddPart(item);
         }
+    }
+
+    private void AddPart(in Expr part)
+    {
+        // A sum that begins with a part is likely to consist of them.
+        if (parts is null || partCount == parts.Length)
+            Array.Resize(ref parts, Math.Max((2 * partCount) + 1, terms.Count == 0 ? expectedCount : 0));
+        parts[partCount++] = part;
     }
 }

@@ -9,6 +9,9 @@ namespace Halfspace.Expressions;
 /// </summary>
 internal sealed class SumNode(VariableTable owner, Shape shape, Expr[]? parts, Term[] terms, int count) : Node(owner, shape)
 {
+    /// <summary>Spare terms in a new list, since a few more often follow.</summary>
+    public const int RoomToGrow = 2;
+
     public readonly Expr[]? Parts = parts;
 
     private Term[] terms = terms;

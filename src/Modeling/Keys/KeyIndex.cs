@@ -60,6 +60,7 @@ internal sealed class KeyList<TKey> : KeyIndex<TKey>
 
     public override TKey KeyAt(int position) => keys[position];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int PositionOf(TKey key)
     {
         if (typeof(TKey) != typeof(int) || positions is not null)

@@ -23,7 +23,7 @@ public readonly struct Expr : IEquatable<Expr>, System.Numerics.IAdditionOperato
     internal readonly double Scale;
 
     // Up to this many terms are cheaper to copy than to share.
-    private const int CopyLimit = 16;
+    internal const int CopyLimit = 16;
 
     internal Expr(object? body, int extent, double scale, double constant)
     {

@@ -63,7 +63,16 @@ public static class Functions
 
     /// <summary>The sum of each coefficient times the variable in the same place. The lengths must agree.</summary>
     public static Expr Dot<TNumber>(IEnumerable<TNumber> coefficients, IEnumerable<Variable> items)
-        where TNumber : INumberBase<TNumber> => Dot(coefficients, AsExpressions(items));
+        where TNumber : INumberBase<TNumber>
+    {
+        // Two arrays, as in each row of a fit, need no enumerators.
+        if (coefficients is not double[] factors || items is not Variable[] variables || factors.Length != variables.Length)
+            return Dot(coefficients, AsExpressions(items));
+        var sum = new SumBuilder(factors.Length);
+        for (var k = 0; k < factors.Length; k++)
+            sum.Add(factors[k] * variables[k]);
+        return sum.Build();
+    }
 
     /// <summary>The sum of absolute values.</summary>
     public static Expr Norm1(params IEnumerable<Expr> items) => items.Sum(Abs);

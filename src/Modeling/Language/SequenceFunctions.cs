@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Halfspace.Expressions;
 
 namespace Halfspace;
@@ -47,6 +48,10 @@ public static class SequenceFunctions
     public static Expr Min<T, TExpr>(this IEnumerable<T> items, Func<T, TExpr> selector)
         where TExpr : struct, IAdditionOperators<TExpr, Expr, Expr> => Functions.Min(items.Select(selector).Select(AsExpr));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Expr AsExpr<TExpr>(TExpr item)
-        where TExpr : struct, IAdditionOperators<TExpr, Expr, Expr> => item is Expr expression ? expression : item is Variable variable ? variable : item + default(Expr);
+        where TExpr : struct, IAdditionOperators<TExpr, Expr, Expr> =>
+        typeof(TExpr) == typeof(Expr) ? Unsafe.As<TExpr, Expr>(ref item)
+        : typeof(TExpr) == typeof(Variable) ? Unsafe.As<TExpr, Variable>(ref item)
+        : item + default(Expr);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Halfspace.Expressions;
 using Halfspace.Storage;
 
@@ -143,6 +144,7 @@ public readonly struct Variable : IEquatable<Variable>, System.Numerics.IAdditio
     private static ArgumentException NotMade() =>
         new("This Variable was never made by a model: it is the default value, as in an array that was not filled. Make it with Model.Var or Model.Vars.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Expr Times(double factor) =>
         !double.IsFinite(factor) ? throw Numbers.BadFactor(factor, this)
         : factor == 0 && table is not null ? default

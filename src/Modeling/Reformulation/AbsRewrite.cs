@@ -9,6 +9,9 @@ namespace Halfspace.Reformulation;
 /// </summary>
 internal static class AbsRewrite
 {
+    /// <summary>The room that it is likely to take.</summary>
+    public static (int Columns, int Rows, int Entries) SizeOf(Atom atom) => (2, 1, atom.Arguments[0].PlainLength + 2);
+
     public static Helper AddColumns(Atom atom, ProgramBuilder program)
     {
         var positive = program.AddColumn(0, double.PositiveInfinity);

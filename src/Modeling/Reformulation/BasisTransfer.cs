@@ -25,10 +25,10 @@ internal static class BasisTransfer
         for (var i = 0; i < rows.Length; i++)
             rows[i] = i < to.Rows.Count && from.Rows.RowOf(to.Rows.IdAt(i)) is >= 0 and var old ? basis.Rows[old] : BasisStatus.Basic;
 
-        var oldHelpers = from.Helpers.ToDictionary(helper => helper.Atom);
+        var oldHelpers = from.Helpers.ToDictionary(helper => helper.Atom.Serial);
         foreach (var helper in to.Helpers)
         {
-            if (!oldHelpers.TryGetValue(helper.Atom, out var old))
+            if (!oldHelpers.TryGetValue(helper.Atom.Serial, out var old))
                 continue;
             Array.Copy(basis.Columns, old.FirstColumn, columns, helper.FirstColumn, helper.ColumnCount);
             Array.Copy(basis.Rows, old.FirstRow, rows, helper.FirstRow, helper.RowCount);

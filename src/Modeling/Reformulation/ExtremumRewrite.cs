@@ -9,6 +9,19 @@ namespace Halfspace.Reformulation;
 /// </summary>
 internal static class ExtremumRewrite
 {
+    /// <summary>The room that it is likely to take.</summary>
+    public static (int Columns, int Rows, int Entries) SizeOf(Atom atom)
+    {
+        var (rows, entries) = (0, 0);
+        foreach (var argument in atom.Arguments)
+        {
+            var (copies, length) = argument.Body is Atom { Kind: AtomKind.Abs } abs ? (2, abs.Arguments[0].PlainLength) : (argument.IsConstant ? 0 : 1, argument.PlainLength);
+            (rows, entries) = (rows + copies, checked(entries + (copies * (length + 1))));
+        }
+
+        return (1, rows, entries);
+    }
+
     public static Helper AddColumn(Atom atom, ProgramBuilder program)
     {
         var (lower, upper) = (double.NegativeInfinity, double.PositiveInfinity);

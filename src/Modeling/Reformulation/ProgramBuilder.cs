@@ -4,18 +4,7 @@ using Halfspace.Solver;
 namespace Halfspace.Reformulation;
 
 /// <summary>The columns and rows that stand for one function. Its value is the sum of its columns.</summary>
-internal sealed class Helper(Atom atom, int firstColumn, int columnCount)
-{
-    public Atom Atom => atom;
-
-    public int FirstColumn => firstColumn;
-
-    public int ColumnCount => columnCount;
-
-    public int FirstRow { get; set; }
-
-    public int RowCount { get; set; }
-}
+internal readonly record struct Helper(Atom Atom, int FirstColumn, int ColumnCount, int FirstRow = 0, int RowCount = 0);
 
 /// <summary>Writes a model out as a linear program: the user's columns and rows first, then those of each function, once.</summary>
 internal sealed class ProgramBuilder
@@ -23,7 +12,7 @@ internal sealed class ProgramBuilder
     private readonly Model model;
     private readonly FlatExpr objective;
     private readonly List<Helper> helpers = [];
-    private Dictionary<Atom, Helper>? helperOf;
+    private Dictionary<long, int>? placeOfHelper;
     private TermList? scratch;
 
     // The rows so far, compressed; the open row starts at start[rowCount].
@@ -76,11 +65,7 @@ internal sealed class ProgramBuilder
     public void AddEntry(int column, double coefficient)
     {
         if (entryCount == index.Length)
-        {
-            Array.Resize(ref index, (2 * entryCount) + 4);
-            Array.Resize(ref value, index.Length);
-        }
-
+            ResizeEntries((2 * entryCount) + 4);
         index[entryCount] = column;
         value[entryCount++] = coefficient;
     }
@@ -104,24 +89,11 @@ internal sealed class ProgramBuilder
 
     private LoweredModel Build()
     {
-        foreach (var term in objective.Atoms)
-            HelperFor(term.Atom);
+        if (objective.Atoms.Length > 0)
+            BeginObjectivesFunctions();
         var nonlinearRows = AddConstraints();
-
-        // Defining one function may bring in others, which join the end of the list.
-        for (var k = 0; k < helpers.Count; k++)
-        {
-            var helper = helpers[k];
-            helper.FirstRow = rowCount;
-            if (helper.Atom.Kind == AtomKind.Abs)
-                AbsRewrite.AddRows(helper, this);
-            else
-                ExtremumRewrite.AddRows(helper, this);
-            helper.RowCount = rowCount - helper.FirstRow;
-        }
-
-        ResizeColumns(columnCount);
-        ResizeRows(rowCount);
+        if (helpers.Count > 0)
+            DefineFunctions();
         var matrix = new SparseMatrix(columnCount, rowCount, start, index, value).Transposed;
         var lp = new BoundedLp(matrix, Costs(), MaximizeRewrite.Apply(model.Sense, objective.Constant), columnLower, columnUpper, rowLower, rowUpper)
         {
@@ -129,6 +101,41 @@ internal sealed class ProgramBuilder
             StartValues = model.VariableTable.CopyStarts(columnCount),
         };
         return new LoweredModel(model, objective, new LinearProgram(lp, model.Sense), helpers, nonlinearRows);
+    }
+
+    /// <summary>Gives them the first helpers, in their order, and room for their rows: in a fit they are nearly the whole program.</summary>
+    private void BeginObjectivesFunctions()
+    {
+        var (columns, rows, entries) = (columnCount, rowLower.Length, index.Length);
+        foreach (var (atom, _) in objective.Atoms)
+        {
+            var size = atom.Kind == AtomKind.Abs ? AbsRewrite.SizeOf(atom) : ExtremumRewrite.SizeOf(atom);
+            (columns, rows, entries) = (columns + size.Columns, rows + size.Rows, checked(entries + size.Entries));
+        }
+
+        ResizeColumns(columns);
+        ResizeRows(rows);
+        ResizeEntries(entries);
+        helpers.Capacity = objective.Atoms.Length;
+        foreach (var (atom, _) in objective.Atoms)
+            AddHelper(atom);
+    }
+
+    private void DefineFunctions()
+    {
+        // Defining one function may bring in others, which join the end of the list.
+        for (var k = 0; k < helpers.Count; k++)
+        {
+            var (helper, firstRow) = (helpers[k], rowCount);
+            if (helper.Atom.Kind == AtomKind.Abs)
+                AbsRewrite.AddRows(helper, this);
+            else
+                ExtremumRewrite.AddRows(helper, this);
+            helpers[k] = helper with { FirstRow = firstRow, RowCount = rowCount - firstRow };
+        }
+
+        ResizeColumns(columnCount);
+        ResizeRows(rowCount);
     }
 
     private Dictionary<int, FlatExpr>? AddConstraints()
@@ -154,12 +161,8 @@ internal sealed class ProgramBuilder
         var costs = new double[columnCount];
         foreach (var term in objective.Terms)
             costs[term.Index] = MaximizeRewrite.Apply(model.Sense, term.Coefficient);
-        foreach (var term in objective.Atoms)
-        {
-            var helper = HelperFor(term.Atom);
-            costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(MaximizeRewrite.Apply(model.Sense, term.Coefficient));
-        }
-
+        for (var k = 0; k < objective.Atoms.Length; k++)
+            costs.AsSpan(helpers[k].FirstColumn, helpers[k].ColumnCount).Fill(MaximizeRewrite.Apply(model.Sense, objective.Atoms[k].Coefficient));
         return costs;
     }
 
@@ -177,11 +180,22 @@ internal sealed class ProgramBuilder
 
     private Helper HelperFor(Atom atom)
     {
-        if ((helperOf ??= []).TryGetValue(atom, out var helper))
-            return helper;
-        helper = atom.Kind == AtomKind.Abs ? AbsRewrite.AddColumns(atom, this) : ExtremumRewrite.AddColumn(atom, this);
-        helpers.Add(helper);
-        return helperOf[atom] = helper;
+        // The table is brought up to date only here, so a model with functions in its objective alone never makes it.
+        placeOfHelper ??= [];
+        while (placeOfHelper.Count < helpers.Count)
+            placeOfHelper.Add(helpers[placeOfHelper.Count].Atom.Serial, placeOfHelper.Count);
+        if (placeOfHelper.TryGetValue(atom.Serial, out var place))
+            return helpers[place];
+        AddHelper(atom);
+        return helpers[^1];
+    }
+
+    private void AddHelper(Atom atom) => helpers.Add(atom.Kind == AtomKind.Abs ? AbsRewrite.AddColumns(atom, this) : ExtremumRewrite.AddColumn(atom, this));
+
+    private void ResizeEntries(int count)
+    {
+        Array.Resize(ref index, count);
+        Array.Resize(ref value, count);
     }
 
     private void ResizeColumns(int count)

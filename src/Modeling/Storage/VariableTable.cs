@@ -13,6 +13,8 @@ internal sealed class VariableTable
     private bool[] integers = [];
     private double[] starts = [];
 
+    private long atomCount;
+
     public int Count { get; private set; }
 
     /// <summary>Counts the edits.</summary>
@@ -29,6 +31,9 @@ internal sealed class VariableTable
         first is null || first == second ? second
         : second is null ? first
         : throw new ArgumentException("An expression cannot mix variables of one model with those of another model.");
+
+    /// <summary>Expressions may be built on several threads at once.</summary>
+    public long NextAtomSerial() => Interlocked.Increment(ref atomCount);
 
     public bool IsInteger(int index) => index < integers.Length && integers[index];
 

@@ -49,6 +49,34 @@ public class ConflictTests
     }
 
     [Fact]
+    public void It_says_plainly_when_only_integrality_is_the_cause()
+    {
+        var (vans, trucks) = (f.Model.IntVar("vans", upper: 9), f.Model.IntVar("trucks", upper: 9));
+        f.Model.Add(vans <= trucks + 3);
+        var odd = f.Model.Add((2 * vans) + (4 * trucks) == 7);
+        var conflict = f.Model.FindConflict();
+        Assert.True(conflict.IsCausedByIntegrality);
+        Assert.Equal([odd], conflict.Constraints);
+        Assert.StartsWith("Only integrality makes the model infeasible", conflict.ToString());
+        Assert.Null(f.Model.FindConflict(new SolveOptions { IgnoreIntegrality = true }));
+        Near.Equal(1, f.Model.Relax().TotalViolation);
+
+        f.Model.Add(vans >= 10);
+        Assert.False(f.Model.FindConflict().IsCausedByIntegrality);
+    }
+
+    [Fact]
+    public void An_integer_conflict_is_irreducible_too()
+    {
+        var m = new Model();
+        var x = m.BinaryVars(8);
+        var pairs = m.AddEach([(0, 1), (3, 4), (1, 2), (4, 5), (2, 0), (6, 7)], pair => x[pair.Item1] + x[pair.Item2] == 1);
+        var conflict = m.FindConflict();
+        Assert.Equal([pairs[(0, 1)], pairs[(1, 2)], pairs[(2, 0)]], conflict.Constraints);
+        AssertIrreducible(m, conflict, int.MaxValue);
+    }
+
+    [Fact]
     public void It_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => f.Model.FindConflict(new CancellationToken(true)));
 
     [Fact]

@@ -62,12 +62,12 @@ public class ExprTests
                 var (first, second) = (made[^(1 + (a % Math.Min(4, made.Count)))], made[b % made.Count]);
                 var run = Enumerable.Range(0, kind == 0 ? 1 : 1 + (a % 30)).Select(k => (b + (k * 37)) % variables.Length).ToArray();
                 if (kind < 3)
-                    second = (run.Sum(j => variables[j]), [.. variables.Select((_, j) => (double)run.Count(k => k == j))]);
+                    second = (run.Sum(j => variables[j]), [.. variables.Select((_, j) => (double)run.AsSpan().Count(j))]);
                 var factor = kind == 5 ? -1 : 1;
                 made.Add((kind == 2 ? second.Value + first.Value : (factor * first.Value) + second.Value, [.. first.Dense.Zip(second.Dense, (p, q) => (factor * p) + q)]));
             }
 
-            Assert.All(made, entry => Assert.Equal(variables.Zip(entry.Dense).Where(term => term.Second != 0), entry.Value.Terms));
+            Assert.All(made, entry => Assert.True(variables.Zip(entry.Dense).Where(term => term.Second != 0).SequenceEqual(entry.Value.Terms)));
             return true;
         });
     }
@@ -111,7 +111,7 @@ public class ExprTests
         Expr running = 0, total = 0;
         foreach (var v in variables)
             total += running += v;
-        Assert.Equal(variables.Select((v, k) => (v, (double)(variables.Length - k))), total.Terms);
+        Assert.True(variables.Select((v, k) => (v, (double)(variables.Length - k))).SequenceEqual(total.Terms));
     }
 
     [Fact]
@@ -123,6 +123,14 @@ public class ExprTests
         model.Minimize(sum).SubjectTo(sum <= 1);
         Assert.All(sum.Terms, term => Assert.Equal(Math.Pow(2, 200), term.Coefficient));
         Assert.Equal(22 + 2, model.Lower().Lp.ColumnCount);
+    }
+
+    [Fact]
+    public void Repeated_functions_are_merged()
+    {
+        var (size, peak) = (Abs(x), Max(x, y));
+        Assert.Equal("2 x + 3 y + 2 Max(x, y) + 4 Abs(x) + 1", Sum(peak + x, size + y + 1, 3 * (size + y), peak + x - y).ToString());
+        Assert.Equal("Max(x, y)", (size + peak - size).ToString());
     }
 
     [Fact]
@@ -155,7 +163,7 @@ public class ExprTests
     public void Curvature_follows_the_composition_rules()
     {
         Assert.All([Abs(-3), 0 * Abs(x), Max(1, 2), Sum(), NormInf()], (Expr e) => Assert.Equal(Curvature.Constant, e.Curvature));
-        Assert.All([x, x - y, Max(x), Max(x, double.NegativeInfinity), PiecewiseLinear(x, (0, 0), (1, 0.1), (3, 0.3))], (Expr e) => Assert.Equal(Curvature.Affine, e.Curvature));
+        Assert.All([x, x - y, Max(x), Max(x, double.NegativeInfinity), Min(double.MaxValue, x), PiecewiseLinear(x, (0, 0), (1, 0.1), (3, 0.3))], (Expr e) => Assert.Equal(Curvature.Affine, e.Curvature));
         Assert.All([Abs(x) - y, -2 * Min(x, y), Max(Abs(x), y), Norm1(x, y), Abs(Abs(x)), Abs(Min(x, 0)), Abs(x) / 2], (Expr e) => Assert.Equal(Curvature.Convex, e.Curvature));
         Assert.All([-Abs(x), Min(x, -Abs(y)), Max(x, y) / -1, PiecewiseLinear(x, (0, 0), (1, 2), (2, 3))], (Expr e) => Assert.Equal(Curvature.Concave, e.Curvature));
         Assert.All([Abs(x) - Abs(y), Abs(Abs(x) - 1), Max(Min(x, y), 0), Min(Abs(x), 1), Abs(Max(x, y))], (Expr e) => Assert.Equal(Curvature.Unknown, e.Curvature));

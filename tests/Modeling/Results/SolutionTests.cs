@@ -70,6 +70,27 @@ public class SolutionTests
     }
 
     [Fact]
+    public void An_integer_solution_has_a_bound_but_no_duals()
+    {
+        var crates = f.Model.IntVar("crates");
+        var s = f.Model.SubjectTo(2 * crates <= f.Tables + 1).Maximize(crates - Abs(f.Chairs - 1)).Solve();
+        Near.Equal([1, 1], [s.Objective, s.BestBound], 1e-4);
+        Assert.False(s.HasDuals);
+        Assert.Contains("with the integers fixed", Assert.Throws<InvalidOperationException>(() => s.CostRange(crates)).Message);
+        Near.Equal(1.75, f.Model.Solve(new SolveOptions { IgnoreIntegrality = true }).Objective);
+    }
+
+    [Fact]
+    public void Ranges_without_a_basis_are_given_only_for_the_one_optimal_vertex()
+    {
+        var options = new SolveOptions { Method = SolveMethod.InteriorPoint, Crossover = false, Presolve = false };
+        Near.Equal(20, f.Model.Solve(options).CostRange(f.Tables).Upper);
+        var tied = new Furniture();
+        var s = tied.Model.Maximize(tied.Tables + tied.Chairs).Solve(options);
+        Assert.Contains("Crossover = true", Assert.Throws<InvalidOperationException>(() => s.CostRange(tied.Tables)).Message);
+    }
+
+    [Fact]
     public async Task An_asynchronous_solve_takes_the_model_as_it_was()
     {
         var solving = f.Model.SolveAsync();
