@@ -129,7 +129,7 @@ public class ExprTests
     public void Repeated_functions_are_merged()
     {
         var (size, peak) = (Abs(x), Max(x, y));
-        Assert.Equal("2 x + 3 y + 2 Max(x, y) + 4 Abs(x) + 1", Sum(peak + x, size + y + 1, 3 * (size + y), peak + x - y).ToString());
+        Assert.Equal("2 x + 3 y + 4 Abs(x) + 2 Max(x, y) + 1", Sum(peak + x, size + y + 1, 3 * (size + y), peak + x - y).ToString());
         Assert.Equal("Max(x, y)", (size + peak - size).ToString());
     }
 
