@@ -3,6 +3,9 @@ namespace Halfspace.Solver.Integer;
 /// <summary>x[Column] ≤ Value, or ≥ Value.</summary>
 internal readonly record struct BoundChange(int Column, bool IsUpper, double Value)
 {
+    /// <summary>Numbers the bounds of all columns: lower, then upper.</summary>
+    public int Side => (2 * Column) + (IsUpper ? 1 : 0);
+
     /// <summary>For an integer column, the whole numbers that this change leaves out.</summary>
     public BoundChange Opposite => new(Column, !IsUpper, IsUpper ? Value + 1 : Value - 1);
 

@@ -5,9 +5,6 @@ namespace Halfspace.Solver.Integer;
 /// <summary>Solves a program with integer columns, and turns what the search found into a status that holds for the original.</summary>
 internal static class BranchAndCut
 {
-    // A verdict of infeasibility that rests on presolve is challenged by a search of this many nodes without it.
-    private const int SecondOpinionNodes = 100;
-
     public static LpResult Solve(BoundedLp lp, SolveContext context)
     {
         var (board, wasQuiet) = (new Scoreboard(lp, context, context.IsWatched), context.IsQuiet);
@@ -45,8 +42,10 @@ internal static class BranchAndCut
 
                 if (relaxed.Status == SolveStatus.Unbounded && board.Bound < double.PositiveInfinity)
                     return DecideUnbounded(lp, relaxed.Ray!, board);
-                if (mission.MayPresolve)
-                    Reconsider(lp, mission with { MayPresolve = false });
+
+                // No bound, although the relaxation is not unbounded: perhaps presolve has spoilt the numbers.
+                if (mission.MayPresolve && board.Bound == double.NegativeInfinity)
+                    Search.Run(lp, mission with { MayPresolve = false });
             }
 
             return Conclude(board);
@@ -61,24 +60,6 @@ internal static class BranchAndCut
     {
         UserStart.Try(lp, mission);
         Search.Run(lp, mission);
-    }
-
-    private static void Reconsider(BoundedLp lp, Mission plain)
-    {
-        var board = plain.Board;
-        if (board.Bound == double.PositiveInfinity)
-        {
-            // Until the challenge has failed, a limit must not find the verdict on the board.
-            board.ResetBound();
-            Search.Run(lp, plain with { IsMain = false, NodeLimit = SecondOpinionNodes });
-            if (board.Best is null)
-            {
-                board.RaiseBound(double.PositiveInfinity);
-                return;
-            }
-        }
-
-        Search.Run(lp, plain);
     }
 
     // With rational data, a program whose relaxation has a ray is unbounded as soon as it has any solution (Meyer, 1974).

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Halfspace.Solver.Integer;
 
 /// <summary>
@@ -22,7 +20,6 @@ internal sealed class Domain
 
     private readonly Watcher[][] watchers;
     private readonly int[] watcherCount;
-    private readonly List<Step> trail = [];
     private readonly Queue<int> pending = new();
     private Row[] rows = new Row[16];
     private int rowCount;
@@ -31,6 +28,7 @@ internal sealed class Domain
     public Domain(BoundedLp lp)
     {
         (Lower, Upper, IsInteger) = ([.. lp.ColumnLower], [.. lp.ColumnUpper], lp.IsInteger!);
+        Trail = new Trail(lp.ColumnCount);
         watchers = new Watcher[2 * lp.ColumnCount][];
         watcherCount = new int[watchers.Length];
         Array.Fill(watchers, []);
@@ -55,10 +53,20 @@ internal sealed class Domain
     public long Work { get; private set; }
 
     /// <summary>The number of changes in force. Take it after a propagation that succeeded, to backtrack to.</summary>
-    public int Mark => trail.Count;
+    public int Mark => Trail.Count;
+
+    public Trail Trail { get; }
+
+    /// <summary>After a propagation that failed: the row that could not be met, or −1 when bounds crossed.</summary>
+    public int ViolatedRow { get; private set; } = -1;
+
+    /// <summary>The number of rows that may be forgotten. They come last.</summary>
+    public int LearnedCount { get; private set; }
 
     /// <summary>The change at a place on the trail.</summary>
-    public BoundChange this[int place] => trail[place].Change;
+    public BoundChange this[int place] => Trail[place].Change;
+
+    public Inequality RowAt(int row) => rows[row].Inequality;
 
     public bool IsFixed(int column) => Lower[column] == Upper[column];
 
@@ -77,30 +85,55 @@ internal sealed class Domain
         return lp with { ColumnLower = lower, ColumnUpper = upper };
     }
 
-    /// <summary>Adds a row, at bounds that will not be undone, and returns its number.</summary>
+    /// <summary>Adds a row that holds everywhere, and returns its number.</summary>
     public int Add(Inequality inequality)
     {
         if (rowCount == rows.Length)
             Array.Resize(ref rows, 2 * rowCount);
         ref var row = ref rows[rowCount];
-        row = new Row { Columns = inequality.Columns, Values = inequality.Values, RightSide = inequality.RightSide };
+        row = new Row { Inequality = inequality, LastUse = Work };
         for (var k = 0; k < inequality.Length; k++)
         {
-            var (j, value) = (row.Columns[k], row.Values[k]);
-            var side = Side(j, value < 0);
+            var (j, value) = (inequality.Columns[k], inequality.Values[k]);
+            var side = new BoundChange(j, value < 0, 0).Side;
             if (watcherCount[side] == watchers[side].Length)
                 Array.Resize(ref watchers[side], Math.Max(4, 2 * watcherCount[side]));
             watchers[side][watcherCount[side]++] = new Watcher(rowCount, value);
-            row.Reach = double.MaxNative(row.Reach, Math.Abs(value) * (Upper[j] - Lower[j]));
+            row.Reach = double.MaxNative(row.Reach, Math.Abs(value) * RootRange(j));
         }
 
         Enqueue(rowCount);
         return rowCount++;
     }
 
+    public void Learn(Inequality inequality)
+    {
+        Add(inequality);
+        LearnedCount++;
+    }
+
+    /// <summary>At the root: drops the learned rows but those that were last of use.</summary>
+    public void Forget(int keep)
+    {
+        Propagate();
+        var kept = rows[(rowCount - LearnedCount)..rowCount].OrderByDescending(row => row.LastUse).Take(keep).ToArray();
+        (rowCount, LearnedCount) = (rowCount - LearnedCount, 0);
+        for (var side = 0; side < watchers.Length; side++)
+        {
+            while (watcherCount[side] > 0 && watchers[side][watcherCount[side] - 1].Row >= rowCount)
+                watcherCount[side]--;
+        }
+
+        foreach (var row in kept)
+        {
+            Learn(row.Inequality);
+            rows[rowCount - 1].LastUse = row.LastUse;
+        }
+    }
+
     public void SetRightSide(int row, double rightSide)
     {
-        rows[row].RightSide = rightSide;
+        rows[row].Inequality = RowAt(row) with { RightSide = rightSide };
         Enqueue(row);
     }
 
@@ -118,7 +151,37 @@ internal sealed class Domain
     }
 
     /// <summary>Makes a change, unless the bound is that tight already, and leaves its consequences to <see cref="Propagate"/>.</summary>
-    public void Tighten(BoundChange change)
+    public void Tighten(BoundChange change) => Tighten(change, reason: -1);
+
+    /// <summary>False when no point is left.</summary>
+    public bool Propagate()
+    {
+        for (var allowance = 1000 + (10 * rowCount); pending.TryDequeue(out var i); allowance--)
+        {
+            rows[i].IsPending = false;
+            if (!isEmpty && allowance > 0)
+                Examine(i);
+        }
+
+        return !isEmpty;
+    }
+
+    public void Backtrack(int mark)
+    {
+        while (Trail.Count > mark)
+        {
+            var step = Trail.Pop();
+            Move(step.Change with { Value = step.Before }, wakesRows: false);
+        }
+
+        (isEmpty, ViolatedRow) = (false, -1);
+    }
+
+    private double RootRange(int j) => Trail.RootCount < 0
+        ? Upper[j] - Lower[j]
+        : Trail.Before(Trail.RootCount, new(j, true, Upper[j])).Value - Trail.Before(Trail.RootCount, new(j, false, Lower[j])).Value;
+
+    private void Tighten(BoundChange change, int reason)
     {
         var (j, isUpper, value) = change;
         if (isUpper ? value >= Upper[j] : value <= Lower[j])
@@ -129,33 +192,9 @@ internal sealed class Domain
             return;
         }
 
-        trail.Add(new Step(change, isUpper ? Upper[j] : Lower[j]));
-        Move(j, isUpper, value, wakesRows: true);
+        Trail.Push(change, isUpper ? Upper[j] : Lower[j], reason);
+        Move(change, wakesRows: true);
     }
-
-    /// <summary>False when no point is left.</summary>
-    public bool Propagate()
-    {
-        for (var allowance = 1000 + (10 * rowCount); pending.TryDequeue(out var i); allowance--)
-        {
-            rows[i].IsPending = false;
-            if (!isEmpty && allowance > 0)
-                Examine(ref rows[i]);
-        }
-
-        return !isEmpty;
-    }
-
-    public void Backtrack(int mark)
-    {
-        var steps = CollectionsMarshal.AsSpan(trail);
-        for (var place = steps.Length - 1; place >= mark; place--)
-            Move(steps[place].Change.Column, steps[place].Change.IsUpper, steps[place].Before, wakesRows: false);
-        CollectionsMarshal.SetCount(trail, mark);
-        isEmpty = false;
-    }
-
-    private static int Side(int column, bool isUpper) => (2 * column) + (isUpper ? 1 : 0);
 
     private void Enqueue(int row)
     {
@@ -164,13 +203,13 @@ internal sealed class Domain
         rows[row].IsPending = true;
     }
 
-    private void Move(int j, bool isUpper, double value, bool wakesRows)
+    private void Move(BoundChange change, bool wakesRows)
     {
-        ref var bound = ref (isUpper ? Upper : Lower)[j];
+        var (value, side) = (change.Value, change.Side);
+        ref var bound = ref (change.IsUpper ? Upper : Lower)[change.Column];
         var (wasFinite, isFinite) = (double.IsFinite(bound), double.IsFinite(value));
         var (shift, unbounded) = ((isFinite ? value : 0) - (wasFinite ? bound : 0), (wasFinite ? 1 : 0) - (isFinite ? 1 : 0));
         bound = value;
-        var side = Side(j, isUpper);
         Work += watcherCount[side];
         foreach (var (i, coefficient) in watchers[side].AsSpan(0, watcherCount[side]))
         {
@@ -182,10 +221,12 @@ internal sealed class Domain
         }
     }
 
-    private void Examine(ref Row row)
+    private void Examine(int i)
     {
-        var (columns, values, lower, upper) = (row.Columns, row.Values, Lower, Upper);
-        var (slack, size, reach, unbounded, open) = (row.RightSide, Math.Abs(row.RightSide), 0.0, 0, 0);
+        ref var row = ref rows[i];
+        var (columns, values, rightSide) = row.Inequality;
+        var (lower, upper) = (Lower, Upper);
+        var (slack, size, reach, unbounded, open) = (rightSide, Math.Abs(rightSide), 0.0, 0, 0);
         for (var k = 0; k < columns.Length; k++)
         {
             var (atLower, atUpper) = (values.At(k) * lower.At(columns[k]), values.At(k) * upper.At(columns[k]));
@@ -200,21 +241,22 @@ internal sealed class Domain
         (row.Slack, row.Unbounded) = (slack, unbounded);
         var noise = Rounding * size;
         if (unbounded == 1)
-            Limit(columns[open], values[open], slack, 0, noise);
+            Limit(i, columns[open], values[open], slack, 0, noise);
         if (unbounded > 0 || slack >= reach)
             return;
-        isEmpty |= slack < -Tolerance - noise;
+        if (slack < -Tolerance - noise)
+            (isEmpty, ViolatedRow, row.LastUse) = (true, i, Work);
         slack = Math.Max(slack, 0);
         for (var k = 0; k < columns.Length && !isEmpty; k++)
         {
             var (j, value) = (columns[k], values.At(k));
             if (Math.Abs(value) * (upper.At(j) - lower.At(j)) > slack)
-                Limit(j, value, slack, value > 0 ? lower[j] : upper[j], noise);
+                Limit(i, j, value, slack, value > 0 ? lower[j] : upper[j], noise);
         }
     }
 
     // Imposes coefficient × (x − origin) ≤ slack. It works on sign × x, for which that is an upper bound.
-    private void Limit(int j, double coefficient, double slack, double origin, double noise)
+    private void Limit(int row, int j, double coefficient, double slack, double origin, double noise)
     {
         var (sign, size) = (coefficient > 0 ? 1 : -1, Math.Abs(coefficient));
         var (least, most) = sign > 0 ? (Lower[j], Upper[j]) : (-Upper[j], -Lower[j]);
@@ -225,19 +267,18 @@ internal sealed class Domain
             limit = Math.Abs(limit - Math.Round(limit)) <= error && error < Tolerance ? Math.Round(limit) : limit + error;
         var range = most - least;
         var enough = IsInteger[j] && range <= WideRange ? 0 : Tolerance + (WorthwhileShare * (double.IsFinite(range) ? range : Math.Abs(limit)));
-        if (limit <= least || (most - limit > enough && Math.Abs(limit) <= LargestBound))
-            Tighten(new BoundChange(j, sign > 0, (sign * Math.Max(limit, least)) + 0.0));
+        if (limit > least && !(most - limit > enough && Math.Abs(limit) <= LargestBound))
+            return;
+        rows[row].LastUse = Work;
+        Tighten(new BoundChange(j, sign > 0, (sign * Math.Max(limit, least)) + 0.0), row);
     }
 
     private readonly record struct Watcher(int Row, double Coefficient);
 
-    private readonly record struct Step(BoundChange Change, double Before);
-
     private struct Row
     {
-        public int[] Columns;
-        public double[] Values;
-        public double RightSide;
+        public Inequality Inequality;
+        public long LastUse;
 
         /// <summary>Over the terms that have a least value; <see cref="Unbounded"/> counts the others.</summary>
         public double Slack;

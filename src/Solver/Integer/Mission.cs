@@ -18,6 +18,15 @@ internal sealed record Mission(Scoreboard Board, Offer Offer)
     /// <summary>The bytes of open nodes from which the search goes depth first, which adds no more.</summary>
     public long MemoryLimit { get; init; } = 512L << 20;
 
+    /// <summary>How often the search has started again.</summary>
+    public int Restarts { get; init; }
+
+    /// <summary>The objective of the relaxation before any cut, once a restart has made cuts part of the program.</summary>
+    public double? UncutBound { get; init; }
+
+    /// <summary>What an earlier search learned about the program's columns.</summary>
+    public Pseudocosts? Experience { get; init; }
+
     public void RaiseBound(double bound)
     {
         if (IsMain)

@@ -10,7 +10,6 @@ internal sealed class PointCheck(BoundedLp lp, SolveContext context)
 {
     // The error of a sum of terms that are not whole numbers, as a share of their sizes. Whole terms add up exactly.
     private const double SumError = 1e-15;
-    private const double LargestExact = 1e15;
 
     private readonly ResultCheck check = new(lp, context.Options);
     private readonly int[] continuous = [.. Enumerable.Range(0, lp.ColumnCount).Where(j => !lp.IsInteger![j])];
@@ -102,7 +101,7 @@ internal sealed class PointCheck(BoundedLp lp, SolveContext context)
             {
                 var (i, term) = (lp.Matrix.Index[p], lp.Matrix.Value[p] * x[j]);
                 sum[i] += term;
-                error[i] += double.IsInteger(lp.Matrix.Value[p]) && Math.Abs(term) < LargestExact ? 0 : SumError * Math.Abs(term);
+                error[i] += double.IsInteger(lp.Matrix.Value[p]) && Math.Abs(term) <= WholeNumbers.LargestExact ? 0 : SumError * Math.Abs(term);
             }
         }
 

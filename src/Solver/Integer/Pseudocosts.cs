@@ -16,6 +16,15 @@ internal sealed class Pseudocosts(int columnCount)
     private readonly Record[] records = new Record[2 * columnCount];
     private Record total;
 
+    /// <summary>A copy for a program that has only these columns.</summary>
+    public Pseudocosts For(int[] columns)
+    {
+        var copy = new Pseudocosts(columns.Length) { total = total };
+        for (var k = 0; k < columns.Length; k++)
+            Array.Copy(records, 2 * columns[k], copy.records, 2 * k, 2);
+        return copy;
+    }
+
     public void RecordGain(BoundChange branch, double value, double gain)
     {
         var perUnit = Math.Max(gain, 0) / Math.Abs(branch.Value - value);

@@ -11,6 +11,9 @@ namespace Halfspace.Solver.Integer;
 /// </summary>
 internal sealed class Relaxation
 {
+    // In a sum of scaled rows, a coefficient under this share of the largest multiplier is what rounding left of zero.
+    private const double Residue = 1e-14;
+
     private readonly BoundedLp model;
     private readonly Domain domain;
     private readonly Scoreboard board;
@@ -61,20 +64,20 @@ internal sealed class Relaxation
 
     public void SetBasis(Basis basis) => solver.SetBasis(basis);
 
-    /// <summary>Solves by the dual simplex. An objective above the cutoff gives <see cref="SimplexOutcome.CutOff"/>.</summary>
+    /// <summary>Solves from the current basis. An objective above the cutoff gives <see cref="SimplexOutcome.CutOff"/>.</summary>
     /// <exception cref="SolveInterruptedException">A limit was reached, or the solve was cancelled.</exception>
-    public SimplexOutcome Solve(double cutoff, long iterationBudget = long.MaxValue)
+    public SimplexOutcome Solve(double cutoff, long iterationBudget = long.MaxValue, SolveMethod method = SolveMethod.DualSimplex)
     {
         board.Context.ThrowIfInterrupted();
         FollowDomain();
         (solver.Cutoff, solver.IterationBudget) = (cutoff * scaler.Objective, iterationBudget);
         board.Solves++;
-        var outcome = solver.Solve();
+        var outcome = solver.Solve(method);
         HasTableau = outcome == SimplexOutcome.Optimal;
         if (outcome == SimplexOutcome.Stopped)
             throw new SolveInterruptedException(solver.Result().Status);
         if (outcome == SimplexOutcome.Infeasible)
-            return FarkasCheck.Confirm(scaled, solver.Result().Farkas!, ones) is null ? SimplexOutcome.Failed : outcome;
+            return FarkasCheck.Confirm(scaled, solver.Farkas!, ones) is null ? SimplexOutcome.Failed : outcome;
         Objective = solver.Objective / scaler.Objective;
         if (outcome != SimplexOutcome.Optimal)
             return outcome;
@@ -97,6 +100,48 @@ internal sealed class Relaxation
         result.Values!.CopyTo(Values, 0);
         Objective = scaled.ObjectiveAt(Values) / scaler.Objective;
         return Conclude(cutoff);
+    }
+
+    /// <summary>Finds <see cref="Values"/> that minimise other costs, and returns whether it did.</summary>
+    public bool SolveWithCosts(double[] costs, long iterationBudget)
+    {
+        for (var j = 0; j < costs.Length; j++)
+            solver.SetCost(j, costs[j] * scaler.Column[j]);
+        var outcome = Solve(double.PositiveInfinity, iterationBudget, SolveMethod.Automatic);
+        for (var j = 0; j < costs.Length; j++)
+            solver.SetCost(j, scaled.Cost[j]);
+        HasTableau = false;
+        return outcome == SimplexOutcome.Optimal;
+    }
+
+    /// <summary>
+    /// After a solve that was infeasible or cut off: sums the rows, and the objective under the cutoff, with the solve's multipliers into
+    /// one inequality. It holds for every better solution, whatever errors the multipliers have. Returns its right side.
+    /// </summary>
+    public double? Proof(double cutoff, double[] coefficients)
+    {
+        var farkas = solver.Outcome == SimplexOutcome.Infeasible ? solver.Farkas : null;
+        if (farkas is null && double.IsInfinity(cutoff))
+            return null;
+        var rightSide = farkas is null ? (cutoff * scaler.Objective) - scaled.Offset : 0;
+        var (largest, size) = (0.0, Math.Abs(rightSide));
+        if (farkas is null)
+            scaled.Cost.CopyTo(coefficients, 0);
+        else
+            Array.Clear(coefficients);
+        for (var i = 0; i < scaled.RowCount; i++)
+        {
+            var multiplier = farkas is null ? solver.RowDual(i) : farkas[i];
+            var term = multiplier * (multiplier > 0 ? scaled.RowLower[i] : scaled.RowUpper[i]);
+            if (multiplier == 0 || double.IsInfinity(term))
+                continue;
+            scaled.Matrix.Transposed.AddColumn(i, -multiplier, coefficients);
+            (rightSide, size, largest) = (rightSide - term, size + Math.Abs(term), Math.Max(largest, Math.Abs(multiplier)));
+        }
+
+        for (var j = 0; j < coefficients.Length; j++)
+            coefficients[j] = Math.Abs(coefficients[j]) <= Residue * largest ? 0 : coefficients[j] / scaler.Column[j];
+        return rightSide + (ResultCheck.Rounding * size);
     }
 
     /// <summary>Keeps the cuts whose numbers pass the test, and adds more. The basis carries over.</summary>

@@ -45,9 +45,6 @@ internal sealed class Scoreboard(BoundedLp lp, SolveContext context, bool isWatc
 
     public void RaiseBound(double bound) => provenBound = Math.Max(provenBound, bound);
 
-    /// <summary>Forgets the bound, before a search that must not rely on an earlier one.</summary>
-    public void ResetBound() => provenBound = double.NegativeInfinity;
-
     public void CountNode()
     {
         if (Nodes++ % NodesBetweenReports == 0)

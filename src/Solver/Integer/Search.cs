@@ -17,20 +17,21 @@ internal sealed class Search
 
     private readonly Workspace work;
     private readonly Portfolio heuristics;
-    private readonly bool mayRestart;
+    private double? uncutBound;
     private double bound = double.NegativeInfinity;
 
-    private Search(Workspace work, bool mayRestart) => (this.work, heuristics, this.mayRestart) = (work, new Portfolio(work), mayRestart);
+    private Search(Workspace work) => (this.work, heuristics, uncutBound) = (work, new Portfolio(work), work.Mission.UncutBound);
 
     public static void Run(BoundedLp lp, Mission mission)
     {
-        for (var restarts = 0; Preparer.Prepare(lp, mission) is { } prepared; restarts++)
+        while (Preparer.Prepare(lp, mission) is { } prepared)
         {
-            mission = prepared.Mission;
-            var work = new Workspace(prepared.Program, mission);
-            if (!new Search(work, mission.MayPresolve && restarts < (mission.IsMain ? MostRestarts : 1)).EndsInRestart())
+            var work = new Workspace(prepared.Program, prepared.Mission);
+            var search = new Search(work);
+            if (!search.EndsInRestart())
                 return;
             lp = work.Domain.Restrict(work.Relaxation.Program) with { StartValues = work.Guide };
+            mission = work.Mission with { Restarts = mission.Restarts + 1, UncutBound = search.uncutBound, Experience = work.Pseudocosts };
         }
     }
 
@@ -59,9 +60,9 @@ internal sealed class Search
         return new TreeSearch(work, heuristics, WantsRestart).EndsInRestart(bound);
     }
 
-    private bool WantsRestart() => mayRestart && work.FixedShare >= RestartShare;
+    private bool WantsRestart() => work.Mission.MayPresolve && work.Mission.Restarts < (work.Mission.IsMain ? MostRestarts : 1) && work.FixedShare >= RestartShare;
 
-    private void Cut() => new CutLoop(work, heuristics).Run();
+    private void Cut() => new CutLoop(work, heuristics).Run(uncutBound ??= work.Relaxation.Objective);
 
     // Solves the relaxation, and fixes what its reduced costs allow.
     private SimplexOutcome SolveRoot()

@@ -6,15 +6,15 @@ internal static class WholeNumbers
     /// <summary>A relaxation's value this near a whole number is not worth branching on, unless the rounded point then fails its check.</summary>
     public const double Tolerance = 1e-6;
 
+    /// <summary>Whole numbers up to this size, and sums of a few, are exact.</summary>
+    public const double LargestExact = 1e15;
+
     // Data such as 0.1 or 1/3 are multiples of their divisor only to within this share.
     private const double RatioError = 1e-13;
 
     // Beyond these, any numbers at all would seem to have a common divisor.
     private const double LargestDenominator = 1e5;
     private const double LargestMultiple = 1e8;
-
-    // Whole numbers up to this size, and sums of a few, are exact.
-    private const double LargestExact = 1e15;
 
     public static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > Tolerance;
 

@@ -1,3 +1,4 @@
+using Halfspace.Solver.Integer.Tree;
 using Halfspace.Solver.Simplex;
 
 namespace Halfspace.Solver.Integer;
@@ -18,7 +19,8 @@ internal sealed class Workspace
         Domain = new Domain(lp);
         Relaxation = new Relaxation(lp, Domain, Integers, Board);
         Grid = new ObjectiveGrid(lp, Relaxation.ObjectiveUnit);
-        Pseudocosts = new Pseudocosts(lp.ColumnCount);
+        Pseudocosts = mission.Experience ?? new Pseudocosts(lp.ColumnCount);
+        Conflicts = new ConflictAnalysis(this);
     }
 
     public BoundedLp Program { get; }
@@ -36,6 +38,8 @@ internal sealed class Workspace
     public ObjectiveGrid Grid { get; }
 
     public Pseudocosts Pseudocosts { get; }
+
+    public ConflictAnalysis Conflicts { get; }
 
     /// <summary>The best solution in this program's terms, or the user's start, to steer heuristics. It may be infeasible, or hold NaN.</summary>
     public double[]? Guide { get; private set; }
@@ -67,9 +71,23 @@ internal sealed class Workspace
         }
     }
 
-    /// <summary>Makes a change, propagates it and solves the relaxation.</summary>
-    public SimplexOutcome Try(BoundChange change, long iterationBudget) =>
-        Domain.Impose(change) ? Relaxation.Solve(Cutoff, iterationBudget) : SimplexOutcome.Infeasible;
+    /// <summary>Makes a change and propagates it, and learns from a dead end.</summary>
+    public bool Impose(BoundChange change)
+    {
+        if (Domain.Impose(change))
+            return true;
+        Conflicts.LearnFromDomain();
+        return false;
+    }
+
+    /// <summary>Solves the relaxation, within a budget or else to the end, and learns from a dead end.</summary>
+    public SimplexOutcome Solve(long? iterationBudget = null)
+    {
+        var outcome = iterationBudget is { } budget ? Relaxation.Solve(Cutoff, budget) : Relaxation.SolveFully(Cutoff);
+        if (outcome is SimplexOutcome.Infeasible or SimplexOutcome.CutOff)
+            Conflicts.LearnFromRelaxation();
+        return outcome;
+    }
 
     /// <summary>
     /// Reduced-cost fixing: each unit that a column moves from its bound adds its reduced cost to the objective, which must stay

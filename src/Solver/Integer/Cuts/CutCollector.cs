@@ -16,17 +16,22 @@ internal sealed class CutCollector(Workspace work)
     // A coefficient this much smaller than the largest is what rounding left of zero.
     private const double Residue = 1e-13;
 
-    // The right side gives way by this share of the terms that were summed into it.
+    // The right side gives way by these shares of the terms that were summed into it, and of the largest coefficient. Without
+    // the second, cuts derived from cuts would magnify each other's rounding errors until they removed solutions.
     private const double Safety = 1e-13;
+    private const double Cushion = 1e-9;
+
+    // A right side this near the next whole number is rounded up to it.
+    private const double RoundingMargin = 1e-3;
 
     // A cut is passed over when the cosine of its angle to a better one is above this.
-    private static readonly double MostParallel = Tune.Get("PAR", 0.7);
+    private const double MostParallel = 0.7;
 
     private readonly List<Cut> found = [];
     private readonly List<int> columns = [];
     private readonly List<double> values = [];
     private readonly SparseVector spread = new(work.Program.ColumnCount);
-    private readonly int longest = (int)(Tune.Get("LEN", 100) + (Tune.Get("LENS", 0.15) * work.Program.ColumnCount));
+    private readonly int longest = 100 + (work.Program.ColumnCount / 7);
 
     public void Add(Cut? cut)
     {
@@ -70,7 +75,7 @@ internal sealed class CutCollector(Workspace work)
             }
         }
 
-        return columns.Count == 0 || columns.Count > longest ? null : Rate(Strengthen(rightSide + (Safety * size)));
+        return columns.Count == 0 || columns.Count > longest ? null : Rate(Strengthen(rightSide + (Safety * size) + (Cushion * largest)));
     }
 
     /// <summary>The inequality as a cut, or null when the relaxation's optimum does not violate it enough.</summary>
@@ -80,14 +85,14 @@ internal sealed class CutCollector(Workspace work)
         foreach (var value in row.Values)
             squares += value * value;
         var (norm, violation) = (Math.Sqrt(squares), row.ActivityAt(work.Relaxation.Values) - row.RightSide);
-        return violation > LeastEfficacy * norm && violation > Math.Abs(row.RightSide) / WidestRatio / 1e3 ? new Cut(row, violation / norm, norm) : null;
+        return violation > LeastEfficacy * norm && violation > Cushion * Math.Abs(row.RightSide) ? new Cut(row, violation / norm, norm) : null;
     }
 
-    /// <summary>The best cuts within the limits on their number and their entries. The others go to <paramref name="spare"/>.</summary>
+    /// <summary>The best cuts, with a bonus for short ones, within the limits on their number and their entries. The others go to <paramref name="spare"/>.</summary>
     public List<Inequality> Select(int most, long entries, List<Inequality> spare)
     {
         var (chosen, dense) = (new List<Cut>(), new double[work.Program.ColumnCount]);
-        foreach (var cut in found.OrderByDescending(cut => cut.Efficacy / Math.Pow(cut.Row.Length + 10, Tune.Get("SPARSE", 0.25))))
+        foreach (var cut in found.OrderByDescending(cut => cut.Efficacy / Math.Sqrt(Math.Sqrt(cut.Row.Length + 10))))
         {
             var cosine = 0.0;
             if (chosen.Count < most && cut.Row.Length <= entries)
@@ -123,6 +128,6 @@ internal sealed class CutCollector(Workspace work)
             return row;
         for (var k = 0; k < row.Length; k++)
             row.Values[k] = Math.Round(row.Values[k] / step);
-        return row with { RightSide = WholeNumbers.Floor((rightSide / step) + 1e-3) };
+        return row with { RightSide = Math.Floor((rightSide / step) + RoundingMargin) };
     }
 }

@@ -6,15 +6,24 @@ namespace Halfspace.Solver.Integer.Cuts;
 /// <summary>Adds rounds of cuts at the root while they raise the bound. Only those that bind at the end stay for the tree.</summary>
 internal sealed class CutLoop(Workspace work, Portfolio heuristics)
 {
-    private static readonly int MostRounds = (int)Tune.Get("ROUNDS", 50);
+    private const int MostRounds = 50;
     private const int MostRoundsInNeighbourhood = 5;
 
     // The loop ends after this many rounds in a row that each gain less than this share of what all have gained.
     private const int MostStalls = 3;
-    private static readonly double StallShare = Tune.Get("STALL", 0.01);
+    private const double StallShare = 0.01;
 
     // Cuts that were passed over or removed are looked at again in later rounds, up to this many.
     private const int MostSpare = 2000;
+
+    // The entries that each separator may visit in a round: this many, and more for each one of the model.
+    private const long LeastWork = 200_000;
+    private const long WorkPerEntry = 10;
+
+    // Every entry of a cut is paid for at every node, so all together may have this many more than twice the model's.
+    private const long LeastEntries = 3000;
+
+    private const int LongestPropagated = 30;
 
     private readonly Relaxation relaxation = work.Relaxation;
     private readonly Implications implications = new(work);
@@ -22,7 +31,8 @@ internal sealed class CutLoop(Workspace work, Portfolio heuristics)
     private List<Inequality> spare = [];
 
     /// <summary>Starts from the relaxation's optimum. The caller solves again afterwards, and so learns if nothing is left.</summary>
-    public void Run()
+    /// <param name="uncutBound">The objective before any cut, from which progress is measured.</param>
+    public void Run(double uncutBound)
     {
         var (first, stalls) = (relaxation.Objective, 0);
         for (var round = 0; round < (work.Mission.IsMain ? MostRounds : MostRoundsInNeighbourhood) && stalls < MostStalls; round++)
@@ -46,16 +56,15 @@ internal sealed class CutLoop(Workspace work, Portfolio heuristics)
                 return;
             var bound = work.Grid.RoundUp(relaxation.Objective);
             work.Mission.RaiseBound(bound);
-            if (Tune.Get("V", 0) > 1 && work.Mission.IsMain) Console.WriteLine($"  round {round} obj {relaxation.Objective} frac {candidates.Count} added {cuts.Count} cuts {relaxation.Cuts.Count} nz {relaxation.Program.Matrix.NonzeroCount}");
             if (bound >= work.Board.GoodEnough)
                 break;
-            stalls = relaxation.Objective - before <= (StallShare * (relaxation.Objective - first)) + work.Grid.Noise(before) ? stalls + 1 : 0;
+            stalls = relaxation.Objective - before <= (StallShare * (relaxation.Objective - Math.Min(first, uncutBound))) + work.Grid.Noise(before) ? stalls + 1 : 0;
         }
 
         var hasGained = relaxation.Objective - first > work.Grid.Noise(first);
         if (relaxation.Cuts.Count > 0)
             relaxation.ReplaceCuts(k => hasGained && Binds(k), []);
-        foreach (var cut in relaxation.Cuts.Where(cut => cut.Length <= Tune.Get("PROPLEN", 30)))
+        foreach (var cut in relaxation.Cuts.Where(cut => cut.Length <= LongestPropagated))
             work.Domain.Add(cut);
     }
 
@@ -64,11 +73,12 @@ internal sealed class CutLoop(Workspace work, Portfolio heuristics)
     private List<Inequality> Separate(int round)
     {
         var (model, collector) = (work.Program, new CutCollector(work));
-        var allowance = (long)Tune.Get("ALLOW", 200_000) + (20L * model.Matrix.NonzeroCount);
+        var allowance = LeastWork + (WorkPerEntry * model.Matrix.NonzeroCount);
         var bounds = new VariableBounds(work, implications, collector);
         var combination = new RowCombination(work, bounds, collector);
         new CliqueSeparator(work, implications, collector).Separate(candidates, allowance);
         new PathSeparator(work, bounds, combination).Separate(round, allowance);
+        ZeroHalfSeparator.Separate(work, combination, allowance / 2);
         GomorySeparator.Separate(work, candidates, combination, allowance);
 
         var satisfied = new List<Inequality>();
@@ -80,9 +90,8 @@ internal sealed class CutLoop(Workspace work, Portfolio heuristics)
                 satisfied.Add(row);
         }
 
-        // Every entry of a cut is paid for at every node.
         spare = satisfied;
-        var entries = (long)Tune.Get("NZ0", 3000) + (long)(Tune.Get("NZ", 2) * model.Matrix.NonzeroCount) - relaxation.Cuts.Where((_, k) => Binds(k)).Sum(cut => cut.Length);
+        var entries = LeastEntries + (2L * model.Matrix.NonzeroCount) - relaxation.Cuts.Where((_, k) => Binds(k)).Sum(cut => cut.Length);
         return collector.Select(100 + (model.RowCount / 4), entries, spare);
     }
 }

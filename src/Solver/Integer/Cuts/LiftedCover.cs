@@ -15,7 +15,7 @@ internal sealed class LiftedCover(Knapsack knapsack)
     // A cover must exceed the capacity by this share of it.
     private const double LeastExcess = 1e-5;
 
-    private readonly List<(double Key, double Weight, int Place)> order = [];
+    private readonly List<double> keys = [];
     private readonly List<int> cover = [];
     private readonly List<double> sums = [];
 
@@ -43,26 +43,30 @@ internal sealed class LiftedCover(Knapsack knapsack)
     // Takes the terms nearest to 1 first, leaves the cover's weights in falling order, and returns its excess, or 0 without a cover.
     private double ChooseCover(ReadOnlySpan<Term> terms)
     {
-        order.Clear();
+        keys.Clear();
         cover.Clear();
         for (var k = 0; k < terms.Length; k++)
         {
-            if (terms[k].Value > WholeNumbers.Tolerance)
-                order.Add((-Math.Round(terms[k].Value, 6), -terms[k].Weight, k));
+            if (terms[k].Value <= WholeNumbers.Tolerance)
+                continue;
+
+            // Among equal values, the heavier term.
+            keys.Add(-terms[k].Value - (WholeNumbers.Tolerance * terms[k].Weight / (terms[k].Weight + Math.Abs(knapsack.Capacity) + 1)));
+            cover.Add(k);
         }
 
-        order.Sort();
+        CollectionsMarshal.AsSpan(keys).Sort(CollectionsMarshal.AsSpan(cover));
         var (excess, enough, count) = (-knapsack.Capacity, LeastExcess * Math.Max(1, knapsack.Capacity), 0);
-        while (count < order.Count && excess <= enough)
-            excess -= order[count++].Weight;
+        for (; count < cover.Count && excess <= enough; count++)
+        {
+            keys[count] = -terms[cover[count]].Weight;
+            excess -= keys[count];
+        }
+
         if (excess <= enough || knapsack.Capacity <= enough)
             return 0;
-        var chosen = CollectionsMarshal.AsSpan(order)[..count];
-        foreach (ref var entry in chosen)
-            entry.Key = 0;
-        chosen.Sort();
-        foreach (var entry in chosen)
-            cover.Add(entry.Place);
+        CollectionsMarshal.SetCount(cover, count);
+        CollectionsMarshal.AsSpan(keys)[..count].Sort(CollectionsMarshal.AsSpan(cover));
         return excess;
     }
 

@@ -12,11 +12,15 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
     private const double LeastFraction = 0.01;
     private const double LargestQuotient = 1e7;
 
+    // In a longer knapsack, terms that are zero in the relaxation are left out when cuts are compared.
+    private const int LongestJudgedInFull = 50;
+
     private const int MostDivisors = 8;
     private const int MostComplements = 16;
 
     private readonly List<double> divisors = [];
     private readonly List<int> inside = [];
+    private readonly List<int> judged = [];
     private (double Value, double Squares) continuous;
 
     /// <summary>The best violated cut that was found, or null.</summary>
@@ -69,10 +73,13 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
     {
         divisors.Clear();
         inside.Clear();
+        judged.Clear();
         var largest = 0.0;
         for (var k = 0; k < terms.Length; k++)
         {
             var size = Math.Abs(terms[k].Weight);
+            if (terms[k].Value > 0 || terms.Length <= LongestJudgedInFull)
+                judged.Add(k);
             if (terms[k].Value <= WholeNumbers.Tolerance || size <= WholeNumbers.Tolerance)
                 continue;
             largest = Math.Max(largest, size);
@@ -95,8 +102,10 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
         var steepness = 1 / (1 - fraction);
         var factor = inverse * steepness;
         var (violation, squares) = ((continuous.Value * factor) - Math.Floor(capacity), continuous.Squares * factor * factor);
-        foreach (ref var term in CollectionsMarshal.AsSpan(knapsack.Integers))
+        var terms = CollectionsMarshal.AsSpan(knapsack.Integers);
+        foreach (var k in judged)
         {
+            ref var term = ref terms[k];
             var coefficient = Round(term.Weight * inverse, fraction, steepness);
             violation += coefficient * term.Value;
             squares += coefficient * coefficient;

@@ -19,7 +19,7 @@ internal sealed class PathSeparator(Workspace work, VariableBounds bounds, RowCo
     /// <summary>Starts a chain at each row, from one that differs by round, until the allowance of work is spent.</summary>
     public void Separate(int round, long allowance)
     {
-        var (end, first) = (combination.Work + allowance, (int)(round * 0.618 % 1 * lp.RowCount));
+        var (end, first) = (combination.Work + allowance, (int)(Jitter(round) * lp.RowCount));
         for (var k = 0; k < lp.RowCount && combination.Work < end; k++)
         {
             var start = (first + k) % lp.RowCount;
@@ -28,11 +28,14 @@ internal sealed class PathSeparator(Workspace work, VariableBounds bounds, RowCo
             work.Board.Context.ThrowIfInterrupted();
             combination.Clear();
             combination.Add(start, 1);
-            var length = 1;
-            while ((!combination.Separate(isTableau: false) || Tune.Get("GOON", 0) > 0) && length < LongestChain && Extend(round))
-                length++;
+            combination.Separate(isTableau: false);
+            for (var length = 1; length < LongestChain && Extend(round); length++)
+                combination.Separate(isTableau: false);
         }
     }
+
+    // Multiples of the golden ratio spread evenly over [0, 1).
+    private static double Jitter(double count) => count * 0.6180339887 % 1;
 
     // Such rows come in through the substitution of bounds.
     private bool IsVariableBound(int row) => lp.Matrix.Transposed.Indices(row) is [var first, var second] && lp.IsInteger![first] != lp.IsInteger[second];
@@ -60,7 +63,7 @@ internal sealed class PathSeparator(Workspace work, VariableBounds bounds, RowCo
         for (var p = lp.Matrix.Start[column]; p < lp.Matrix.Start[column + 1]; p++)
         {
             var (i, weight) = (lp.Matrix.Index[p], -combination.Sum.Value[column] / lp.Matrix.Value[p]);
-            var price = lp.Matrix.Transposed.Length(i) * (1 + ((i + 1.0) * round * 0.618 % 1)) * (lp.RowLower[i] == lp.RowUpper[i] ? 1 : 2);
+            var price = lp.Matrix.Transposed.Length(i) * (1 + Jitter((i + 1.0) * round)) * (lp.RowLower[i] == lp.RowUpper[i] ? 1 : 2);
             if (price < least && combination.Slack(i) <= Tight && Math.Abs(weight) is > 1 / LargestWeight and < LargestWeight && !IsVariableBound(i) && !combination.Contains(i))
                 (best, least) = ((i, weight), price);
         }

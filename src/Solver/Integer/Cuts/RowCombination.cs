@@ -12,6 +12,7 @@ internal sealed class RowCombination
 {
     // A coefficient under this share of the largest term that was summed is what rounding left of zero.
     private const double Residue = 1e-14;
+    private const double LargestResidue = 1e-11;
 
     // Two bounds whose distances differ by less are equally near.
     private const double Tie = 1e-7;
@@ -76,9 +77,9 @@ internal sealed class RowCombination
         }
     }
 
-    /// <summary>Passes on the best cut from either direction of the equation, and returns whether there is one.</summary>
+    /// <summary>Passes on the best cut from either direction of the equation.</summary>
     /// <param name="isTableau">Whether to try plain bounds too, and to use that some rows' activities are whole, as Gomory's cut does.</param>
-    public bool Separate(bool isTableau)
+    public void Separate(bool isTableau)
     {
         Cut? best = null;
         foreach (var sign in (ReadOnlySpan<int>)[1, -1])
@@ -89,7 +90,6 @@ internal sealed class RowCombination
         }
 
         collector.Add(best);
-        return best is not null;
 
         void Derive(int sign, bool usesSlopes)
         {
@@ -118,7 +118,7 @@ internal sealed class RowCombination
         foreach (var j in Sum.Nonzeros)
         {
             var value = sign * Sum.Value[j];
-            if (Math.Abs(value) <= Residue * largestTerm && Math.Abs(value) <= Tie * Tie * 1e3)
+            if (Math.Abs(value) <= Math.Min(Residue * largestTerm, LargestResidue))
                 continue;
             if (domain.IsInteger[j])
                 integers.Add(j, value);

@@ -41,14 +41,16 @@ internal sealed class Diving(Workspace work, Locks locks, Rounding rounding)
 
             rounding.TryUnlocked(candidates);
             var (step, mark) = (Choose(rule), work.Domain.Mark);
-            if (work.Try(step, end - work.Board.Effort) == SimplexOutcome.Optimal)
+            if (Try(step))
                 continue;
             work.Domain.Backtrack(mark);
-            if (work.Board.Effort >= end || work.Try(step.Opposite, end - work.Board.Effort) != SimplexOutcome.Optimal)
+            if (!Try(step.Opposite))
                 break;
         }
 
         work.Domain.Backtrack(start);
+
+        bool Try(BoundChange change) => work.Board.Effort < end && work.Impose(change) && work.Solve(end - work.Board.Effort) == SimplexOutcome.Optimal;
     }
 
     private BoundChange Choose(DiveRule rule)

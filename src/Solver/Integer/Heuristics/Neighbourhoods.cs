@@ -5,6 +5,9 @@ internal sealed class Neighbourhoods(Workspace work)
 {
     private const int MostNodes = 300;
 
+    // Presolve and cuts are not on the clock, so each search is charged as for this many solves.
+    private const int SetUpSolves = 100;
+
     // With fewer of the program's integer columns fixed than this, the search would be nearly as hard as the whole.
     private const double LeastFixedShare = 0.4;
 
@@ -35,7 +38,16 @@ internal sealed class Neighbourhoods(Workspace work)
 
         var program = work.FixedShare >= LeastFixedShare ? domain.Restrict(work.Program) with { StartValues = work.Guide } : null;
         domain.Backtrack(start);
-        if (program is not null)
-            Search.Run(program, work.Mission with { Offer = work.Offer, IsMain = false, NodeLimit = MostNodes, EffortLimit = work.Board.Effort + effort });
+        if (program is null)
+            return;
+        work.Board.Solves += SetUpSolves;
+        Search.Run(program, new Mission(work.Board, work.Offer)
+        {
+            IsMain = false,
+            MayPresolve = work.Mission.MayPresolve,
+            NodeLimit = MostNodes,
+            EffortLimit = work.Board.Effort + effort,
+            Experience = work.Mission.MayPresolve ? work.Pseudocosts : null,
+        });
     }
 }

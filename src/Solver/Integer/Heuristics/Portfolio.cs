@@ -5,8 +5,11 @@ namespace Halfspace.Solver.Integer.Heuristics;
 /// <summary>Decides which heuristic runs when. In the tree they get a share of the effort, which grows with their success.</summary>
 internal sealed class Portfolio
 {
-    private static readonly double EffortShare = Tune.Get("HEUR", 0.08);
+    private const double EffortShare = 0.08;
     private const int NodesBetweenRuns = 10;
+
+    // Integer columns for each row.
+    private const int WideFrom = 10;
 
     // One run may take this much effort, plus as much as the search has needed to get to the root's bound.
     private const long LeastEffort = 1000;
@@ -38,15 +41,24 @@ internal sealed class Portfolio
     /// <summary>Cheap enough for every optimum of the relaxation, which it leaves alone.</summary>
     public void Round(List<Fractional> fractional) => rounding.TryUnlocked(fractional);
 
-    public void RunBeforeCuts() => FromRoot(() => rounding.TryWithPropagation([.. work.Relaxation.Values], runEffort));
+    /// <summary>On a wide program an early solution lets reduced costs fix most columns, which makes the cuts far cheaper.</summary>
+    public void RunBeforeCuts()
+    {
+        RoundAtRoot();
+        if (work.Integers.Length > WideFrom * work.Program.RowCount && work.Mission.Restarts == 0)
+            FromRoot(() => diving.Run(DiveRule.VectorLength, runEffort + work.Board.Effort - started));
+    }
 
     public void DiveAtRoot()
     {
         runEffort = LeastEffort + work.Board.Effort - started;
-        RunBeforeCuts();
+        RoundAtRoot();
         var end = work.Board.Effort + runEffort;
-        for (var k = 0; k < (work.Mission.IsMain ? Rules.Length : 1) && (work.Board.Best is null || work.Board.Effort < end); k++)
-            FromRoot(() => diving.Run(Rules[k], runEffort));
+        var dives = work.Mission.IsMain && (work.Mission.Restarts == 0 || work.Board.Best is null) ? Rules.Length : 1;
+        for (var k = 0; k < dives && (work.Board.Best is null || work.Board.Effort < end); k++)
+            FromRoot(() => diving.Run(Rules[(k + work.Mission.Restarts) % Rules.Length], runEffort));
+        if (work.Board.Best is null && work.Mission.IsMain)
+            FromRoot(() => new FeasibilityPump(work, rounding).Run(2 * runEffort));
     }
 
     public void SearchAtRoot()
@@ -75,11 +87,12 @@ internal sealed class Portfolio
                 neighbourhoods.AroundRelaxation(work.Relaxation.Values, 2 * runEffort);
         }
 
-        // The presolve of a neighbourhood is not on the clock, so each run is charged a little more.
-        spent += work.Board.Effort - before + 100;
+        spent += work.Board.Effort - before;
         (runs, successes, nextNode) = (runs + 1, successes + (work.Board.Objective < objective ? 1 : 0), nodes + NodesBetweenRuns);
         return true;
     }
+
+    private void RoundAtRoot() => FromRoot(() => rounding.TryWithPropagation(work.Relaxation.Values, runEffort));
 
     // Runs a heuristic from the root's optimum, and puts the basis back.
     private void FromRoot(Action heuristic)

@@ -5,6 +5,8 @@ namespace Halfspace.Solver.Integer.Heuristics;
 /// <summary>Makes solutions by rounding the relaxation's optimum.</summary>
 internal sealed class Rounding(Workspace work, Locks locks)
 {
+    private const int MostFailures = 10;
+
     private readonly List<Fractional> left = [];
 
     /// <summary>Succeeds when every fractional column can move one way without endangering a row.</summary>
@@ -33,7 +35,7 @@ internal sealed class Rounding(Workspace work, Locks locks)
     public void TryWithPropagation(double[] target, long iterationBudget)
     {
         var mark = work.Domain.Mark;
-        if (FixAll(target) && work.Relaxation.Solve(work.Cutoff, iterationBudget) == SimplexOutcome.Optimal)
+        if (FixAll(target, skipsFailures: false) && work.Relaxation.Solve(work.Cutoff, iterationBudget) == SimplexOutcome.Optimal)
         {
             work.FindFractional(left);
             if (left.Count == 0)
@@ -43,11 +45,22 @@ internal sealed class Rounding(Workspace work, Locks locks)
         work.Domain.Backtrack(mark);
     }
 
+    /// <summary>Whole values near a target that agree with the rows as far as propagation gets.</summary>
+    public double[] Nearby(double[] target)
+    {
+        var (domain, mark, point) = (work.Domain, work.Domain.Mark, new double[target.Length]);
+        FixAll(target, skipsFailures: true);
+        foreach (var j in work.Integers)
+            point[j] = Math.Clamp(Math.Round(target[j]), domain.Lower[j], domain.Upper[j]);
+        domain.Backtrack(mark);
+        return point;
+    }
+
     private double Unlocked(int j, double value) => locks.Down[j] == 0 && (locks.Up[j] > 0 || work.Program.Cost[j] >= 0) ? Math.Floor(value) : Math.Ceiling(value);
 
-    private bool FixAll(double[] target)
+    private bool FixAll(double[] target, bool skipsFailures)
     {
-        var domain = work.Domain;
+        var (domain, failures) = (work.Domain, 0);
 
         // Columns at their lower bound come last: they are the most numerous, and the ones that can repair a row.
         foreach (var j in work.Integers.OrderBy(j => target[j] <= domain.Lower[j] ? 1 : Math.Abs(target[j] - Math.Round(target[j]))).ToArray())
@@ -60,7 +73,10 @@ internal sealed class Rounding(Workspace work, Locks locks)
             if (domain.Fix(j, value))
                 continue;
             domain.Backtrack(mark);
-            if (!domain.Fix(j, value == domain.Lower[j] || (value < target[j] && value < domain.Upper[j]) ? value + 1 : value - 1))
+            if (domain.Fix(j, value == domain.Lower[j] || (value < target[j] && value < domain.Upper[j]) ? value + 1 : value - 1))
+                continue;
+            domain.Backtrack(mark);
+            if (!skipsFailures || ++failures > MostFailures)
                 return false;
         }
 

@@ -19,14 +19,14 @@ internal static class UserStart
             if (!lp.IsInteger![j])
                 continue;
             var value = Math.Round(start[j]);
-            if (value >= lower[j] && value <= upper[j])
+            if (value >= lower[j] && value <= upper[j] && Math.Abs(value) <= WholeNumbers.LargestExact)
                 (lower[j], upper[j], given) = (value, value, given + 1);
             else
                 missing++;
         }
 
         if (missing == 0)
-            mission.Offer(start, mustComplete: false);
+            mission.Offer(start, mustComplete: true);
         else if (given > 0)
             Search.Run(lp with { ColumnLower = lower, ColumnUpper = upper }, mission with { IsMain = false, NodeLimit = MostNodes });
     }

@@ -7,27 +7,25 @@ internal static class Preparer
 {
     private const int MostRounds = 5;
 
-    /// <summary>The program to search, with a mission that carries its points back; null when presolve finds that there is no optimum.</summary>
+    /// <summary>The program to search, with a mission that carries its points back; null when it has no solution.</summary>
     public static (BoundedLp Program, Mission Mission)? Prepare(BoundedLp lp, Mission mission)
     {
         var context = mission.Board.Context;
         for (var round = 1; ; round++)
         {
-            if (mission.MayPresolve)
+            // The general presolve's verdicts come without proof, and take rounding errors in cuts at their word. The search finds out itself.
+            if (mission.MayPresolve && Presolver.Run(lp, context) is { Verdict: null } presolved)
             {
-                var presolved = Presolver.Run(lp, context);
-                if (presolved.Verdict == SolveStatus.Unbounded)
-                    return null;
-                if (presolved.Verdict is not null)
-                    break;
                 lp = presolved.Reduced with { IsInteger = presolved.Reduced.IsInteger ?? new bool[presolved.Reduced.ColumnCount] };
-                mission = mission with { Offer = Through(presolved, mission.Offer) };
+                mission = mission with { Offer = Through(presolved, mission.Offer), Experience = mission.Experience?.For(presolved.KeptColumns) };
             }
 
             var rows = new EditableRows(lp);
             if (!RowRounding.Apply(rows, context.Options.FeasibilityTolerance))
                 break;
             lp = rows.ToProgram();
+            if (round == 1 && mission.IsMain && WholeEquations.AreUnsolvable(lp))
+                break;
             if (!mission.MayPresolve || round == (mission.IsMain ? MostRounds : 2))
                 return (lp, mission);
 

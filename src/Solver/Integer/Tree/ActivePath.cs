@@ -1,51 +1,62 @@
 namespace Halfspace.Solver.Integer.Tree;
 
-/// <summary>Moves the domain from node to node, undoing only what lies below their common ancestor.</summary>
+/// <summary>Moves the domain from node to node, undoing only what lies below a common ancestor.</summary>
 internal sealed class ActivePath(Domain domain)
 {
-    // The solved nodes whose bounds are in force, by depth, each with the domain's mark after its deductions.
-    private readonly List<(Node Node, int Mark)> path = [];
+    // Solved nodes whose bounds are in force, the deepest last, each with the domain's mark after its deductions were propagated.
+    private readonly List<(Node Node, int Mark)> stops = [];
     private readonly Stack<Node> missing = new();
-    private int rootMark = domain.Mark;
 
-    /// <summary>Returns to the bounds that hold everywhere, and lets a step narrow them.</summary>
+    /// <summary>Returns to the bounds that hold everywhere, and lets a step narrow them. Call this first.</summary>
     public bool AtRoot(Func<bool> narrow)
     {
-        path.Clear();
-        domain.Backtrack(rootMark);
+        stops.Clear();
+        if (domain.Trail.RootCount >= 0)
+            domain.Backtrack(domain.Trail.RootCount);
         var isFeasible = narrow();
-        rootMark = domain.Mark;
+        domain.Trail.RootCount = domain.Mark;
         return isFeasible;
     }
 
-    /// <summary>Sets the bounds of a solved node, or those of the whole program for null. False when they leave no point.</summary>
-    public bool MoveTo(Node? node)
+    /// <summary>Sets the bounds of a solved node. False when they leave no point.</summary>
+    public bool MoveTo(Node target)
     {
         missing.Clear();
-        for (; node is not null && (node.Depth >= path.Count || path[node.Depth].Node != node); node = node.Parent)
-            missing.Push(node);
-        var kept = node is null ? 0 : node.Depth + 1;
-        path.RemoveRange(kept, path.Count - kept);
-        domain.Backtrack(kept == 0 ? rootMark : path[^1].Mark);
-        foreach (var step in missing)
+        for (var node = target; node.Parent is not null; node = node.Parent)
         {
-            if (step.Parent is not null)
-                domain.Tighten(step.Branch);
-            foreach (var deduction in step.Deductions)
-                domain.Tighten(deduction);
-            if (!domain.Propagate())
-                return false;
-            Extend(step);
+            while (stops.Count > 0 && stops[^1].Node != node && stops[^1].Node.Depth >= node.Depth)
+                stops.RemoveAt(stops.Count - 1);
+            if (stops.Count > 0 && stops[^1].Node == node)
+                break;
+            missing.Push(node);
         }
 
+        if (target.Parent is null)
+            stops.Clear();
+        domain.Backtrack(stops.Count == 0 ? domain.Trail.RootCount : stops[^1].Mark);
+        if (missing.Count == 0)
+            return true;
+
+        // One propagation at the end costs far less than one for each level.
+        foreach (var step in missing)
+        {
+            domain.Tighten(step.Branch);
+            foreach (var deduction in step.Deductions)
+                domain.Tighten(deduction);
+        }
+
+        if (!domain.Propagate())
+            return false;
+        Extend(target);
         return true;
     }
 
-    /// <summary>Notes that the domain now shows this child of the last node. What holds at the root holds everywhere.</summary>
+    /// <summary>Notes that the domain now shows this solved node. What holds at the root holds everywhere.</summary>
     public void Extend(Node node)
     {
-        path.Add((node, domain.Mark));
         if (node.Parent is null)
-            rootMark = domain.Mark;
+            domain.Trail.RootCount = domain.Mark;
+        else
+            stops.Add((node, domain.Mark));
     }
 }

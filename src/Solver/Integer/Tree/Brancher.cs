@@ -11,6 +11,8 @@ internal readonly record struct Choice(Fractional Candidate, double DownBound, d
 /// </summary>
 internal sealed class Brancher(Workspace work)
 {
+    private const int ReliableTrials = 4;
+
     // Trials end after this many in a row have not found a better candidate.
     private const int Lookahead = 8;
 
@@ -32,7 +34,7 @@ internal sealed class Brancher(Workspace work)
         get
         {
             var allowance = (work.Mission.IsMain ? FreeEffort : FreeEffort / 20) + (EffortShare * (work.Board.Effort - started - spent));
-            return spent > allowance ? 0 : !work.Mission.IsMain || spent > allowance / 2 ? 1 : (int)Tune.Get("REL", 4);
+            return spent > allowance ? 0 : !work.Mission.IsMain || spent > allowance / 2 ? 1 : ReliableTrials;
         }
     }
 
@@ -73,12 +75,12 @@ internal sealed class Brancher(Workspace work)
     {
         var (branch, mark, relaxation) = (BoundChange.Rounding(candidate.Column, candidate.Value, up), work.Domain.Mark, work.Relaxation);
         var outcome = SimplexOutcome.Infeasible;
-        if (work.Domain.Impose(branch))
+        if (work.Impose(branch))
         {
             if (HasMoved)
                 relaxation.SetBasis(basis);
             HasMoved = true;
-            outcome = relaxation.Solve(work.Cutoff, iterationBudget);
+            outcome = work.Solve(iterationBudget);
         }
 
         var isClosed = outcome is SimplexOutcome.Infeasible or SimplexOutcome.CutOff;

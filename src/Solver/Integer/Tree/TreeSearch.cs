@@ -10,13 +10,20 @@ namespace Halfspace.Solver.Integer.Tree;
 internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool> wantsRestart)
 {
     // A plunge goes on while its bound has used up less than this share of the gap.
-    private static readonly double PlungeShare = Tune.Get("PLUNGE", 0.5);
+    private const double PlungeShare = 0.5;
+
+    // Raising a binary column usually decides more than lowering it, so that child comes first from this fraction on.
+    private const double BinaryUpFrom = 0.2;
 
     // Only unbounded integer columns can lead this much deeper than there are columns.
     private const int SpareDepth = 10_000;
 
     // After this many relaxations have failed, splitting their nodes is no longer expected to help.
     private const int MostFailures = 1000;
+
+    // A trial of strong branching gets twice the iterations of a typical node, within these limits.
+    private const int ShortestTrial = 30;
+    private const int LongestTrial = 300;
 
     // A larger tree is worth more than a smaller program.
     private const int LatestRestart = 2000;
@@ -29,6 +36,8 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
 
     // The least bound of the nodes that were left unexplored: within the user's gap, or beyond the arithmetic.
     private double leftBound = double.PositiveInfinity;
+
+    // The node whose children can start from the relaxation's current basis: its own, or one from just below it.
     private Node? basisOwner;
     private long nodes;
     private long nodeIterations;
@@ -46,9 +55,9 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
         {
             if (work.Board.Context.StopReason is { } reason)
                 throw new SolveInterruptedException(reason);
-            if (work.HasNewCutoff || nodes == 0)
+            if (work.HasNewCutoff || work.Conflicts.IsFull || nodes == 0)
             {
-                if (!path.AtRoot(work.ApplyCutoff))
+                if (!path.AtRoot(Refresh))
                 {
                     mission.RaiseBound(double.PositiveInfinity);
                     return false;
@@ -80,6 +89,13 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
         return false;
     }
 
+    private bool Refresh()
+    {
+        if (work.Conflicts.IsFull)
+            work.Conflicts.Forget();
+        return work.ApplyCutoff();
+    }
+
     private bool IsPromising(Node? node) =>
         node is { IsWaiting: true } && (work.Board.Best is null || store.IsFull || node.Bound <= store.LeastBound + (PlungeShare * (work.Cutoff - store.LeastBound)));
 
@@ -97,18 +113,19 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
     private (Node, Node)? Visit(Node node)
     {
         var basis = store.Take(node);
-        if (CanDrop(node.Bound) || !path.MoveTo(node.Parent))
+        if (CanDrop(node.Bound) || (node.Parent is not null && !path.MoveTo(node.Parent)))
             return null;
         nodes++;
         if (work.Mission.IsMain)
             work.Board.CountNode();
         var mark = work.Domain.Mark;
         var outcome = SimplexOutcome.Infeasible;
-        if (node.Parent is null || work.Domain.Impose(node.Branch))
+        if (node.Parent is null || work.Impose(node.Branch))
         {
             if (basis is not null && basisOwner != node.Parent)
                 work.Relaxation.SetBasis(basis);
             outcome = Solve();
+            basisOwner = node.Parent;
         }
 
         if (!double.IsNaN(node.BranchValue))
@@ -125,8 +142,8 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
     private SimplexOutcome Solve()
     {
         var before = work.Board.Context.Iterations;
-        var outcome = work.Relaxation.SolveFully(work.Cutoff);
-        (basisOwner, nodeIterations) = (null, nodeIterations + work.Board.Context.Iterations - before);
+        var outcome = work.Solve();
+        nodeIterations += work.Board.Context.Iterations - before;
         return outcome;
     }
 
@@ -153,12 +170,12 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
                 continue;
 
             var basis = relaxation.GetBasis();
-            var choice = brancher.Choose(candidates, basis, node.Objective, Math.Clamp(2 * nodeIterations / nodes, 30, 300));
+            var choice = brancher.Choose(candidates, basis, node.Objective, Math.Clamp(2 * nodeIterations / nodes, ShortestTrial, LongestTrial));
             var down = BoundChange.Rounding(choice.Candidate.Column, choice.Candidate.Value, up: false);
             if (!double.IsPositiveInfinity(Math.Max(choice.DownBound, choice.UpBound)) || repeats > work.Integers.Length)
                 return Branch(node, choice, basis);
             deductions.Add(double.IsPositiveInfinity(choice.UpBound) ? down : down.Opposite);
-            if (!domain.Impose(deductions[^1]))
+            if (!work.Impose(deductions[^1]))
                 return null;
             if (brancher.HasMoved)
                 relaxation.SetBasis(basis);
@@ -186,8 +203,7 @@ internal sealed class TreeSearch(Workspace work, Portfolio heuristics, Func<bool
             rest += candidate == chosen ? 0 : Math.Min(costs.Gain(candidate, up: false), costs.Gain(candidate, up: true));
         var (down, up) = (Child(false, choice.DownBound), Child(true, choice.UpBound));
 
-        // Raising a binary column usually decides more than lowering it.
-        var upFirst = WholeNumbers.Fraction(chosen.Value) > (work.Domain.IsBinary(chosen.Column) ? Tune.Get("UP", 0.2) : 0.5);
+        var upFirst = WholeNumbers.Fraction(chosen.Value) > (work.Domain.IsBinary(chosen.Column) ? BinaryUpFrom : 0.5);
         var children = upFirst ? Open(node, basis, up, down) : Open(node, basis, down, up);
         var hasMoved = heuristics.RunAtNode(basis, nodes) || brancher.HasMoved;
         basisOwner = hasMoved ? null : node;
