@@ -55,6 +55,24 @@ internal static class RandomPrograms
         return (box with { ColumnLower = statedLower, ColumnUpper = statedUpper }, box);
     }
 
+    /// <summary>Equations with wide coefficients over binary columns, with a priced slack each way: a weak relaxation and a large tree.</summary>
+    public static BoundedLp MarketSplit(int seed, int rows, int binaries)
+    {
+        var random = new Random(seed);
+        var (entries, sides) = (new List<(int, int, double)>(), new double[rows]);
+        for (var i = 0; i < rows; i++)
+        {
+            int[] weights = [.. Enumerable.Range(0, binaries).Select(_ => random.Next(100))];
+            entries.AddRange(weights.Select((weight, j) => (i, j, (double)weight)));
+            entries.AddRange((i, binaries + (2 * i), 1), (i, binaries + (2 * i) + 1, -1));
+            sides[i] = weights.Sum() / 2;
+        }
+
+        bool[] isInteger = [.. Enumerable.Range(0, binaries + (2 * rows)).Select(j => j < binaries)];
+        double[] cost = [.. isInteger.Select(isBinary => isBinary ? 0.0 : 1)], upper = [.. isInteger.Select(isBinary => isBinary ? 1 : Infinity)];
+        return new BoundedLp(SparseMatrix.FromEntries(rows, cost.Length, entries), cost, 0, new double[cost.Length], upper, sides, sides) { IsInteger = isInteger };
+    }
+
     /// <summary>The same program with its rows, its continuous columns and its objective in other units, by factors up to 10^digits.</summary>
     public static (BoundedLp Program, double ObjectiveFactor) InOtherUnits(BoundedLp lp, int seed, int digits)
     {
@@ -68,6 +86,26 @@ internal static class RandomPrograms
 
         double Factor() => Math.Pow(10, random.Next(-digits, digits + 1));
         static double[] Times(double[] values, double[] factors) => [.. values.Zip(factors, (value, factor) => value * factor)];
+    }
+
+    /// <summary>A program with the same solutions, in which each row that one value of a binary column makes redundant has a big M for it.</summary>
+    public static BoundedLp WithBigM(BoundedLp box, double bigM)
+    {
+        var (entries, rows) = (box.Matrix.Entries.ToList(), box.Matrix.Transposed);
+        double[] upper = [.. box.RowUpper];
+        for (var i = 0; i < box.RowCount; i++)
+        {
+            var terms = rows.Indices(i).ToArray().Zip(rows.Values(i).ToArray(), (j, value) => (Column: j, Value: value)).ToList();
+            var most = terms.Sum(term => term.Value * (term.Value > 0 ? box.ColumnUpper : box.ColumnLower)[term.Column]);
+            var (j, value) = terms.Find(term => box.IsInteger![term.Column] && box.ColumnLower[term.Column] == 0 && box.ColumnUpper[term.Column] == 1
+                && most - Math.Abs(term.Value) <= upper[i] && double.IsInteger(term.Value));
+            if (value == 0 || double.IsFinite(box.RowLower[i]) || !double.IsInteger(2 * upper[i]))
+                continue;
+            entries.Add((i, j, Math.Sign(value) * bigM));
+            upper[i] += value > 0 ? bigM : 0;
+        }
+
+        return box with { Matrix = SparseMatrix.FromEntries(box.RowCount, box.ColumnCount, entries), RowUpper = upper };
     }
 
     /// <summary>The least objective over every assignment of the integer columns; infinite when none is feasible.</summary>
