@@ -1,0 +1,32 @@
+// Which projects to fund, first when each is all or nothing, then when any fraction of one may be bought.
+//
+//   dotnet run --project examples/budget [PROJECTS.csv BUDGETS.csv]
+//
+// PROJECTS has the columns project, value and one for each period: the project's cash flow then, negative when it costs money.
+// BUDGETS has the columns period and budget.
+using Halfspace;
+
+var tables = Input.Tables(args, "projects.csv", "budgets.csv");
+var projects = tables[0].By(row => row.Text("project"));
+var periods = tables[1].By(row => row.Text("period"));
+
+var model = new Model("budget");
+var fund = model.BinaryVars(projects.Keys, "fund");
+Expr Cash(string period) => periods[period]["budget"] + projects.Keys.Sum(p => projects[p][period] * fund[p]);
+var solvent = model.AddEach(periods.Keys, t => Cash(t) >= 0, "solvent");
+model.Maximize(projects.Keys.Sum(p => projects[p]["value"] * fund[p]));
+
+var whole = model.Solve(new SolveOptions { RelativeGap = 0 });
+if (whole.Status != SolveStatus.Optimal)
+    Input.Stop($"There is no best choice of whole projects. {model.FindConflict()?.ToString() ?? whole.ToString()}");
+var divisible = model.Solve(new SolveOptions { IgnoreIntegrality = true });
+
+Console.WriteLine($"Whole projects are worth {whole.Objective:G6}, and fractions of them {divisible.Objective:G6}.\n");
+Console.WriteLine($"{"Project",-24}{"Whole",10}{"Fraction",12}");
+foreach (var project in projects.Keys)
+    Console.WriteLine($"{project,-24}{(whole[fund[project]] == 1 ? "yes" : "no"),10}{divisible[fund[project]],12:0.####}");
+
+// Only the divisible case has prices. More budget lowers the constraint's bound, hence the minus.
+Console.WriteLine($"\n{"Period",-24}{"Cash left (whole)",20}{"Value of 1 more (fractions)",30}");
+foreach (var period in periods.Keys)
+    Console.WriteLine($"{period,-24}{whole[Cash(period)],20:0.####}{0 - divisible.Dual(solvent[period]),30:0.####}");
