@@ -20,6 +20,9 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     private const double MostRoundingInTolerances = 100;
     private const double LastDigits = 4e-15;
 
+    // A point is far out when, in natural units, it is this many times the largest bound.
+    private const double FarOut = 1e8;
+
     private Scaler? units;
 
     /// <summary>The largest violation of a row or bound at the last point tested.</summary>
@@ -47,6 +50,29 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     };
 
     public bool IsFeasible(double[] x) => IsFeasible(x, out _);
+
+    /// <summary>Whether a point dwarfs every bound of the program, so that the rounding of its rows could hide a real violation.</summary>
+    public bool IsFarOut(double[] x)
+    {
+        var largest = 0.0;
+        foreach (var value in x)
+            largest = double.MaxNative(largest, Math.Abs(value));
+        if (units is null && largest < FarOut)
+            return false;
+        var (point, bounds) = (0.0, 1.0);
+        for (var j = 0; j < x.Length; j++)
+        {
+            point = Math.Max(point, Math.Abs(x[j]) / Units.Column[j]);
+            bounds = Math.Max(bounds, LargerFinite(lp.ColumnLower[j], lp.ColumnUpper[j]) / Units.Column[j]);
+        }
+
+        for (var i = 0; i < lp.RowCount; i++)
+            bounds = Math.Max(bounds, LargerFinite(lp.RowLower[i], lp.RowUpper[i]) * Units.Row[i]);
+        return point > FarOut * bounds;
+    }
+
+    private static double LargerFinite(double lower, double upper) =>
+        Math.Max(double.IsFinite(lower) ? Math.Abs(lower) : 0, double.IsFinite(upper) ? Math.Abs(upper) : 0);
 
     private static double Allowed(double tolerance, double unit) => tolerance * Math.Clamp(1, HugeUnitShare * unit, unit);
 

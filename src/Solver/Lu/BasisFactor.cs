@@ -43,6 +43,9 @@ internal sealed class BasisFactor
 
     public int UpdateCount => updates.Count;
 
+    /// <summary>The work of every factorisation so far. By the rule of <see cref="IsStale"/>, that of the solves is in proportion.</summary>
+    public long TotalWork { get; private set; }
+
     /// <summary>A pivot must be this share of the largest entry of its column. Larger is more stable, smaller is sparser.</summary>
     public double PivotThreshold { get; set; } = 0.1;
 
@@ -62,6 +65,7 @@ internal sealed class BasisFactor
 
         // A factorisation is followed by new values and reduced costs, which take a pass over the matrix.
         factorizationWork = factorizer.Work + matrix.NonzeroCount + (2L * matrix.ColumnCount) + LeastFactorizationWork;
+        TotalWork += factorizationWork;
         return rank == given && rank == Basic.Length;
     }
 

@@ -104,16 +104,13 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
     {
         var scaled = units.Apply();
         context.ObjectiveScale /= units.Objective;
-        var result = method is SolveMethod.Automatic or SolveMethod.InteriorPoint ? SolveInterior(scaled) : null;
+        var result = method == SolveMethod.Automatic ? EngineChoice.Solve(scaled, context) : method == SolveMethod.InteriorPoint ? SolveInterior(scaled) : null;
         result ??= Simplex(scaled, null, method == SolveMethod.PrimalSimplex ? method : SolveMethod.DualSimplex, long.MaxValue);
         context.ObjectiveScale *= units.Objective;
         return units.Recover(result);
     }
 
-    // Null where the simplex is predicted to be faster, or has to take over.
-    private LpResult? SolveInterior(BoundedLp scaled)
-    {
-        var solver = method == SolveMethod.InteriorPoint ? new InteriorPointSolver(scaled, context) : EngineChoice.InteriorPointIfFaster(scaled, context);
-        return solver?.Solve() is { Status: not SolveStatus.NumericalFailure } result ? result : null;
-    }
+    // Null where the simplex has to take over.
+    private LpResult? SolveInterior(BoundedLp scaled) =>
+        new InteriorPointSolver(scaled, context).Solve() is { Status: not SolveStatus.NumericalFailure } result ? result : null;
 }

@@ -17,6 +17,10 @@ internal sealed class LpPipeline
     private readonly Engines engines;
     private LpResult last;
 
+    // A confirmed answer at a point so far out that rounding could hide infeasibility. It stands only if no attempt disagrees.
+    private LpResult? farOut;
+    private bool wasCalledInfeasible;
+
     private LpPipeline(BoundedLp lp, SolveMethod method, SolveContext context)
     {
         (this.lp, this.method, this.context) = (lp, method, context);
@@ -53,7 +57,7 @@ internal sealed class LpPipeline
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
             ? engines.SolveWarm(lp, Units(), start)
             : engines.SolveCold(lp, Units);
-        return Accept(claim) ?? TryHarder() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
+        return Accept(claim) ?? TryHarder() ?? (wasCalledInfeasible ? null : farOut) ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
     }
 
     private LpResult? TryHarder()
@@ -84,10 +88,18 @@ internal sealed class LpPipeline
     private LpResult? Accept(LpResult claim)
     {
         last = claim;
-        if (claim.Status is not (SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled))
-            return check.Confirm(claim);
-        return claim.Values is { } values && check.IsFeasible(values)
-            ? claim with { Duals = null, PrimalResidual = check.PrimalResidual }
-            : claim with { Duals = null, Values = null };
+        if (claim.Status is SolveStatus.TimeLimit or SolveStatus.IterationLimit or SolveStatus.Cancelled)
+        {
+            return claim.Values is { } values && check.IsFeasible(values)
+                ? claim with { Duals = null, PrimalResidual = check.PrimalResidual }
+                : claim with { Duals = null, Values = null };
+        }
+
+        wasCalledInfeasible |= claim.Status == SolveStatus.Infeasible;
+        var confirmed = check.Confirm(claim);
+        if (confirmed?.Values is not { } point || !check.IsFarOut(point))
+            return confirmed;
+        farOut ??= confirmed;
+        return null;
     }
 }

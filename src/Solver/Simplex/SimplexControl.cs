@@ -27,6 +27,8 @@ internal sealed class SimplexControl(SimplexState state, double objectiveOffset,
 
     public double OptimalityTolerance => Math.Max(Tightening * context.OptimalityTolerance, TightestTolerance);
 
+    public Func<bool>? GivesWay { get; set; }
+
     public long Iterations => context.Iterations;
 
     /// <summary>The limit that ended the run, when its outcome is <see cref="SimplexOutcome.Stopped"/>.</summary>
@@ -52,7 +54,7 @@ internal sealed class SimplexControl(SimplexState state, double objectiveOffset,
             return SimplexOutcome.Stopped;
         }
 
-        return context.Iterations >= budgetEnd ? SimplexOutcome.BudgetSpent
+        return context.Iterations >= budgetEnd || GivesWay?.Invoke() == true ? SimplexOutcome.BudgetSpent
             : context.Iterations >= giveUpAt || setbacks > MostSetbacks ? SimplexOutcome.Failed
             : null;
     }

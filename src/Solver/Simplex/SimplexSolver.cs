@@ -39,6 +39,9 @@ internal sealed class SimplexSolver
     /// <summary>The most iterations of one solve.</summary>
     public long IterationBudget { get; set; } = long.MaxValue;
 
+    /// <summary>Asked before each iteration; true ends the solve as if its budget were spent.</summary>
+    public Func<bool>? GivesWay { get => control.GivesWay; set => control.GivesWay = value; }
+
     public SimplexOutcome Outcome { get; private set; }
 
     /// <summary>After <see cref="SimplexOutcome.Infeasible"/>: the multipliers that prove it.</summary>

@@ -57,6 +57,16 @@ public class ResultCheckTests
         Assert.False(Holds(lp, Claim(SolveStatus.Unbounded) with { Values = [1e12, 1e12], Ray = [1, 1] }));
     }
 
+    [Theory]
+    [InlineData(1, 1e3, false)]
+    [InlineData(1, 5e16, true)]
+    [InlineData(1e15, 5e16, false)]
+    public void A_point_is_far_out_when_it_dwarfs_the_bounds(double bound, double value, bool isFarOut)
+    {
+        var lp = LinearProgram.FromDense([0, 0], new double[,] { { 1, -1 }, { -1, 1 } }, [0, bound]);
+        Assert.Equal(isFarOut, new ResultCheck(lp.Minimized, new SolveOptions()).IsFarOut([value, value]));
+    }
+
     [Fact]
     public void A_tolerated_violation_with_a_huge_dual_is_not_optimal()
     {
