@@ -36,8 +36,8 @@ internal sealed partial class Highs(string solver, int threads) : IContender
     {
         Check(Highs_readModel(highs, path));
 
-        // At its default of 1e-6 it can reject its own answer to a small integer model.
-        Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
+        // With presolve, it rejects its own answer to about one small integer model in a thousand.
+        Check(Highs_setStringOptionValue(highs, "presolve", "off"));
         return Run(highs, limit, countsNodes: false);
     });
 
