@@ -11,8 +11,10 @@ namespace Halfspace.Solver.Integer;
 /// </summary>
 internal sealed class Relaxation
 {
-    // In a sum of scaled rows, a coefficient under this share of the largest multiplier is what rounding left of zero.
-    private const double Residue = 1e-14;
+    // A big M makes scaling stretch a column's range or a row's, and then a reduced cost within the simplex's tolerance can hide
+    // a large gain. From this stretch of an integer column, or this ratio within a row, only bounds that the duals prove are used.
+    private const double TrustedStretch = 256;
+    private const double TrustedRatio = 1e6;
 
     private readonly BoundedLp model;
     private readonly Domain domain;
@@ -20,6 +22,8 @@ internal sealed class Relaxation
     private readonly Scaler scaler;
     private readonly BoundedLp scaledModel;
     private readonly int[] integers;
+    private readonly DualProof proof;
+    private readonly bool needsProof;
     private BoundedLp scaled;
     private Scaler ones;
     private SimplexSolver solver;
@@ -34,7 +38,8 @@ internal sealed class Relaxation
         // These two arrays are our own, and follow the domain.
         scaled = scaledModel = scaled with { ColumnLower = [.. scaled.ColumnLower], ColumnUpper = [.. scaled.ColumnUpper] };
         (rowScale, ones, solver) = (scaler.Row, Scaler.None(scaled), new SimplexSolver(scaled, board.Context));
-        Values = new double[lp.ColumnCount];
+        (Values, proof) = (new double[lp.ColumnCount], new DualProof(scaler.Column));
+        needsProof = Array.Exists(integers, j => scaler.Column[j] * TrustedStretch < 1) || HasWideRow(lp.Matrix.Transposed);
     }
 
     /// <summary>The model's rows, then the cuts.</summary>
@@ -45,7 +50,7 @@ internal sealed class Relaxation
     /// <summary>The last optimum, with integer columns moved inside their bounds.</summary>
     public double[] Values { get; }
 
-    /// <summary>The last optimum's objective; an estimate of it when the budget was spent.</summary>
+    /// <summary>The bound that the last optimum gives; only an estimate when the budget was spent.</summary>
     public double Objective { get; private set; }
 
     /// <summary>Whether reduced costs and tableau rows belong to <see cref="Values"/>.</summary>
@@ -56,7 +61,7 @@ internal sealed class Relaxation
 
     public double ObjectiveUnit => 1 / scaler.Objective;
 
-    public double ReducedCost(int column) => solver.ReducedCost(column) / (scaler.Column[column] * scaler.Objective);
+    public double ReducedCost(int column) => (needsProof ? proof.Coefficients[column] : solver.ReducedCost(column) / scaler.Column[column]) / scaler.Objective;
 
     public bool IsSlackBasic(int row) => solver.State.SlotOf[model.ColumnCount + row] != SimplexState.Nonbasic;
 
@@ -70,7 +75,7 @@ internal sealed class Relaxation
     {
         board.Context.ThrowIfInterrupted();
         FollowDomain();
-        (solver.Cutoff, solver.IterationBudget) = (cutoff * scaler.Objective, iterationBudget);
+        (solver.Cutoff, solver.IterationBudget) = (needsProof ? double.PositiveInfinity : cutoff * scaler.Objective, iterationBudget);
         board.Solves++;
         var outcome = solver.Solve(method);
         HasTableau = outcome == SimplexOutcome.Optimal;
@@ -83,7 +88,7 @@ internal sealed class Relaxation
             return outcome;
         for (var j = 0; j < Values.Length; j++)
             Values[j] = solver.Value(j);
-        return Conclude(cutoff);
+        return Conclude(cutoff, null);
     }
 
     /// <summary>Solves to the end, and turns to the careful methods of the pipeline when the dual simplex fails.</summary>
@@ -99,7 +104,7 @@ internal sealed class Relaxation
             return result.Status == SolveStatus.Infeasible ? SimplexOutcome.Infeasible : result.Status == SolveStatus.Unbounded ? SimplexOutcome.Unbounded : SimplexOutcome.Failed;
         result.Values!.CopyTo(Values, 0);
         Objective = scaled.ObjectiveAt(Values) / scaler.Objective;
-        return Conclude(cutoff);
+        return Conclude(cutoff, result.Duals);
     }
 
     /// <summary>Finds <see cref="Values"/> that minimise other costs, and returns whether it did.</summary>
@@ -114,34 +119,14 @@ internal sealed class Relaxation
         return outcome == SimplexOutcome.Optimal;
     }
 
-    /// <summary>
-    /// After a solve that was infeasible or cut off: sums the rows, and the objective under the cutoff, with the solve's multipliers into
-    /// one inequality. It holds for every better solution, whatever errors the multipliers have. Returns its right side.
-    /// </summary>
-    public double? Proof(double cutoff, double[] coefficients)
+    /// <summary>After a solve that was infeasible or cut off: an inequality that holds for every better solution, and shows why.</summary>
+    public (double[] Coefficients, double RightSide)? Proof(double cutoff)
     {
         var farkas = solver.Outcome == SimplexOutcome.Infeasible ? solver.Farkas : null;
         if (farkas is null && double.IsInfinity(cutoff))
             return null;
-        var rightSide = farkas is null ? (cutoff * scaler.Objective) - scaled.Offset : 0;
-        var (largest, size) = (0.0, Math.Abs(rightSide));
-        if (farkas is null)
-            scaled.Cost.CopyTo(coefficients, 0);
-        else
-            Array.Clear(coefficients);
-        for (var i = 0; i < scaled.RowCount; i++)
-        {
-            var multiplier = farkas is null ? solver.RowDual(i) : farkas[i];
-            var term = multiplier * (multiplier > 0 ? scaled.RowLower[i] : scaled.RowUpper[i]);
-            if (multiplier == 0 || double.IsInfinity(term))
-                continue;
-            scaled.Matrix.Transposed.AddColumn(i, -multiplier, coefficients);
-            (rightSide, size, largest) = (rightSide - term, size + Math.Abs(term), Math.Max(largest, Math.Abs(multiplier)));
-        }
-
-        for (var j = 0; j < coefficients.Length; j++)
-            coefficients[j] = Math.Abs(coefficients[j]) <= Residue * largest ? 0 : coefficients[j] / scaler.Column[j];
-        return rightSide + (ResultCheck.Rounding * size);
+        proof.Sum(scaled, Multipliers(farkas), withCosts: farkas is null);
+        return (proof.Coefficients, (farkas is null ? cutoff * scaler.Objective : 0) - proof.Constant);
     }
 
     /// <summary>Keeps the cuts whose numbers pass the test, and adds more. The basis carries over.</summary>
@@ -176,6 +161,20 @@ internal sealed class Relaxation
         }
     }
 
+    private static bool HasWideRow(SparseMatrix rows)
+    {
+        for (var i = 0; i < rows.ColumnCount; i++)
+        {
+            var (smallest, largest) = WholeNumbers.Extremes(rows.Values(i));
+            if (largest > TrustedRatio * smallest)
+                return true;
+        }
+
+        return false;
+    }
+
+    private Func<int, double> Multipliers(double[]? given) => given is null ? solver.RowDual : i => given[i];
+
     // Only the integer columns follow: what propagation finds for the others, the rows imply.
     private void FollowDomain()
     {
@@ -187,16 +186,20 @@ internal sealed class Relaxation
         }
     }
 
-    private SimplexOutcome Conclude(double cutoff)
+    private SimplexOutcome Conclude(double cutoff, double[]? duals)
     {
-        if (Objective > cutoff)
-            return SimplexOutcome.CutOff;
         var (values, units) = (Values, scaler.Column);
         for (var j = 0; j < values.Length; j++)
             values[j] *= units.At(j);
         foreach (var j in integers)
             values.At(j) = double.MinNative(double.MaxNative(values.At(j), domain.Lower.At(j)), domain.Upper.At(j));
-        return SimplexOutcome.Optimal;
+        if (needsProof)
+        {
+            proof.Sum(scaled, Multipliers(duals), withCosts: true);
+            Objective = proof.Bound(domain, values) / scaler.Objective;
+        }
+
+        return Objective > cutoff ? SimplexOutcome.CutOff : SimplexOutcome.Optimal;
     }
 
     private double ScaleOf(Inequality cut)

@@ -23,19 +23,27 @@ internal static class WholeNumbers
     /// <summary>Rounds down a computed limit, unless it is only just short of the next whole number.</summary>
     public static double Floor(double limit) => Math.Floor(limit + (0.1 * Tolerance) + Math.Min(RatioError * Math.Abs(limit), 0.1));
 
+    /// <summary>The smallest and the largest magnitude.</summary>
+    public static (double Smallest, double Largest) Extremes(ReadOnlySpan<double> values)
+    {
+        var (smallest, largest) = (double.MaxValue, 0.0);
+        foreach (var value in values)
+            (smallest, largest) = (double.MinNative(smallest, Math.Abs(value)), double.MaxNative(largest, Math.Abs(value)));
+        return (smallest, largest);
+    }
+
     /// <summary>The greatest common divisor of a line's values if all its columns are integer, or 0: the step in which its sum moves.</summary>
     public static double Step(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, bool[] isInteger)
     {
-        var (smallest, largest, areWhole) = (double.MaxValue, 0.0, true);
+        var areWhole = true;
         for (var k = 0; k < columns.Length; k++)
         {
             if (!isInteger[columns[k]])
                 return 0;
-            var size = Math.Abs(values[k]);
-            (smallest, largest) = (double.MinNative(smallest, size), double.MaxNative(largest, size));
-            areWhole &= size == Math.Floor(size);
+            areWhole &= double.IsInteger(values[k]);
         }
 
+        var (smallest, largest) = Extremes(values);
         if (areWhole && largest <= LargestExact)
             return ExactDivisor(values);
         var denominator = 1.0;

@@ -24,7 +24,7 @@ public class EnumerationTests
             var (rescaled, factor) = RandomPrograms.InOtherUnits(lp, seed, digits: 4);
             Check(seed, expected, lp, Exact with { Presolve = seed % 2 == 0 });
             Check(seed, expected, rescaled, Exact with { Presolve = seed % 3 > 0 }, factor);
-            Check(seed, expected, RandomPrograms.WithBigM(box, Math.Pow(10, 5 + (seed % 5))), Exact with { Presolve = seed % 4 == 0 });
+            Check(seed, expected, RandomPrograms.WithBigM(box, Math.Pow(10, 5 + (seed % 8))), Exact with { Presolve = seed % 3 == 0 });
             infeasible += double.IsInfinity(expected) ? 1 : 0;
         }
 

@@ -37,9 +37,7 @@ internal static class RowRounding
 
     private static double UnitOf(ReadOnlySpan<double> values)
     {
-        var (smallest, largest) = (double.MaxValue, 0.0);
-        foreach (var value in values)
-            (smallest, largest) = (Math.Min(smallest, Math.Abs(value)), Math.Max(largest, Math.Abs(value)));
+        var (smallest, largest) = WholeNumbers.Extremes(values);
         return values.IsEmpty ? 1 : Math.ScaleB(1, Math.ILogB(Math.Clamp(1, smallest, largest)));
     }
 }

@@ -23,7 +23,6 @@ internal sealed class ConflictAnalysis(Workspace work)
     private readonly SortedSet<int> open = [];
     private readonly List<int> columns = [];
     private readonly List<double> values = [];
-    private readonly double[] proof = new double[work.Program.ColumnCount];
 
     /// <summary>Whether it is time to go to the root and <see cref="Forget"/>.</summary>
     public bool IsFull => domain.LearnedCount >= MostRows;
@@ -42,7 +41,7 @@ internal sealed class ConflictAnalysis(Workspace work)
     /// <summary>After a relaxation that was infeasible or cut off, before backtracking.</summary>
     public void LearnFromRelaxation()
     {
-        if (!CanLearn || work.Relaxation.Proof(work.Cutoff, proof) is not { } rightSide)
+        if (!CanLearn || work.Relaxation.Proof(work.Cutoff) is not var (proof, rightSide))
             return;
 
         // Terms whose bounds are the root's take no part in this dead end, and are moved to the right side.
@@ -70,7 +69,7 @@ internal sealed class ConflictAnalysis(Workspace work)
         }
 
         if (least > rightSide + Margin)
-            domain.Learn(new Inequality([.. columns], [.. values], rightSide));
+            domain.Learn(new Inequality([.. columns], [.. values], rightSide + (RelativeMargin * Math.Abs(rightSide))));
     }
 
     private BoundChange LeastSide(int column, double coefficient) => new(column, coefficient < 0, (coefficient < 0 ? domain.Upper : domain.Lower)[column]);
