@@ -12,6 +12,7 @@ namespace Halfspace.Reformulation;
 internal sealed class LoweredModel(Model model, FlatExpr objective, LinearProgram program, List<Helper> helpers, Dictionary<int, FlatExpr>? nonlinearRows)
 {
     private readonly long version = VersionOf(model);
+    private readonly long matrixVersion = model.ConstraintTable.MatrixVersion;
 
     public string Name { get; } = model.Name;
 
@@ -31,7 +32,13 @@ internal sealed class LoweredModel(Model model, FlatExpr objective, LinearProgra
 
     public List<Helper> Helpers => helpers;
 
-    public bool IsCurrent(Model now) => version == VersionOf(now) && Objective == now.FlatObjective && program.Sense == now.Sense;
+    /// <summary>The model as it is now, if no more than bounds and starting values have changed, which keeps the matrix; otherwise null.</summary>
+    public LoweredModel? Refreshed(Model now)
+    {
+        if (objective != now.FlatObjective || program.Sense != now.Sense || matrixVersion != Constraints.MatrixVersion || VariableCount != Variables.Count)
+            return null;
+        return version == VersionOf(now) ? this : new LoweredModel(now, objective, new LinearProgram(WithCurrentBounds(), program.Sense), helpers, nonlinearRows);
+    }
 
     public Variable VariableAt(int column) => new(Variables, column);
 
@@ -61,6 +68,21 @@ internal sealed class LoweredModel(Model model, FlatExpr objective, LinearProgra
         helpers.SelectMany((helper, k) => Enumerable.Range(1, helper.RowCount).Select(row => string.Create(CultureInfo.InvariantCulture, $"{Stem(k)}_{row}")))));
 
     private static long VersionOf(Model model) => model.VariableTable.Version + model.ConstraintTable.Version;
+
+    private BoundedLp WithCurrentBounds()
+    {
+        double[] rowLower = [.. Lp.RowLower], rowUpper = [.. Lp.RowUpper];
+        for (var row = 0; row < Rows.Count; row++)
+            (rowLower[row], rowUpper[row]) = (Constraints[Rows.IdAt(row)].Lower, Constraints[Rows.IdAt(row)].Upper);
+        return Lp with
+        {
+            ColumnLower = [.. Variables.Lower, .. Lp.ColumnLower.AsSpan(VariableCount)],
+            ColumnUpper = [.. Variables.Upper, .. Lp.ColumnUpper.AsSpan(VariableCount)],
+            RowLower = rowLower,
+            RowUpper = rowUpper,
+            StartValues = Variables.CopyStarts(Lp.ColumnCount),
+        };
+    }
 
     private string Stem(int helper) => string.Create(CultureInfo.InvariantCulture, $"{helpers[helper].Atom.Kind.ToString().ToLowerInvariant()}{helper + 1}");
 }

@@ -8,7 +8,7 @@ internal sealed class SolveHistory
     private LoweredModel? current;
     private LastSolve? last;
 
-    public LoweredModel Lower(Model model) => current is { } lowered && lowered.IsCurrent(model) ? lowered : current = ProgramBuilder.Lower(model);
+    public LoweredModel Lower(Model model) => current = current?.Refreshed(model) ?? ProgramBuilder.Lower(model);
 
     /// <summary>Takes a program that is known to be the model's, to save making it.</summary>
     public void Adopt(Model model, LinearProgram program) => current = new LoweredModel(model, model.FlatObjective, program, [], null);

@@ -13,6 +13,7 @@ internal sealed class ConstraintTable(VariableTable variables)
     private int idCount;
     private int removedCount;
     private int[]? liveIds;
+    private long boundEdits;
 
     public VariableTable Variables => variables;
 
@@ -20,6 +21,9 @@ internal sealed class ConstraintTable(VariableTable variables)
 
     /// <summary>Counts the edits.</summary>
     public long Version { get; private set; }
+
+    /// <summary>Counts the edits other than those of bounds.</summary>
+    public long MatrixVersion => Version - boundEdits;
 
     /// <summary>The id of the next constraint.</summary>
     public int NextId => idCount;
@@ -131,6 +135,7 @@ internal sealed class ConstraintTable(VariableTable variables)
 
         rows[id].Lower = bounds.Lower;
         rows[id].Upper = bounds.Upper;
+        boundEdits++;
         Version++;
     }
 
