@@ -58,6 +58,7 @@ internal sealed class CampaignCommand : IBenchmarkCommand
         var oracle = new ExactOracle(arguments.GetRequiredValue(cache));
         var (exact, rounded) = (new Scoreboard(), new Scoreboard());
         var kinds = new ConcurrentDictionary<(Shape Shape, SolveStatus Status), int>();
+        var unanswered = 0;
         var ways = arguments.GetRequiredValue(methods).SelectMany(Ways).ToArray();
         try
         {
@@ -71,6 +72,7 @@ internal sealed class CampaignCommand : IBenchmarkCommand
         Markdown.Header("Models", "Count");
         foreach (var (kind, number) in kinds.OrderBy(pair => pair.Key))
             Markdown.Row($"{kind.Shape}, {kind.Status}", $"{number}");
+        Markdown.Row("Left out: no answer from glpsol", $"{unanswered}");
         exact.Print("Exact data");
         rounded.Print("Rounded data, against the answer before rounding");
         return exact.HasFaults ? 1 : 0;
@@ -78,7 +80,12 @@ internal sealed class CampaignCommand : IBenchmarkCommand
         void TryModel(int seed)
         {
             var model = RandomModel.FromSeed(seed);
-            var expected = oracle.Solve(model.Lp);
+            if (oracle.Solve(model.Lp) is not { } expected)
+            {
+                Interlocked.Increment(ref unanswered);
+                return;
+            }
+
             if (model.Answer is { } planted && !planted.Admits(expected))
                 throw new InvalidOperationException($"Model {seed} was built to be {planted}, but glpsol says {expected}.");
             kinds.AddOrUpdate((model.Shape, expected.Status), 1, (_, number) => number + 1);

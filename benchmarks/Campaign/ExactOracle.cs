@@ -31,13 +31,18 @@ internal sealed class ExactOracle
 
     private string AnswersPath => Path.Combine(folder, "answers.tsv");
 
-    public Answer Solve(BoundedLp lp)
+    /// <summary>The exact answer, or null if glpsol finds none in time.</summary>
+    public Answer? Solve(BoundedLp lp)
     {
         var text = GlpkText(lp);
         var key = Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(text)), 0, 16);
         if (known.TryGetValue(key, out var answer))
             return answer;
-        known[key] = answer = RunGlpsol(text);
+
+        // The exact simplex can cycle from a cold start. With --xcheck it starts from the floating-point simplex's last basis.
+        if ((RunGlpsol(text, "--exact") ?? RunGlpsol(text, "--xcheck")) is not { } found)
+            return null;
+        known[key] = answer = found;
 
         // The last field shows that the line was written to its end.
         lock (appending)
@@ -69,24 +74,33 @@ internal sealed class ExactOracle
     private static long Whole(double number) =>
         double.IsInteger(number) ? checked((long)number) : throw new ArgumentException($"glpsol would not read {number} exactly.", nameof(number));
 
-    private Answer RunGlpsol(string text)
+    private Answer? RunGlpsol(string text, string mode)
     {
         var stem = Path.Combine(folder, Guid.NewGuid().ToString("N"));
         var (model, solution) = (stem + ".glp", stem + ".sol");
         try
         {
             File.WriteAllText(model, text);
-            using var glpsol = Process.Start(new ProcessStartInfo("glpsol", ["--exact", "--glp", model, "-w", solution]) { RedirectStandardOutput = true })!;
-            var log = glpsol.StandardOutput.ReadToEnd();
-            glpsol.WaitForExit();
+            using var glpsol = Process.Start(new ProcessStartInfo("glpsol", [mode, "--nopresol", "--tmlim", "2", "--glp", model, "-w", solution]) { RedirectStandardOutput = true })!;
+            var log = glpsol.StandardOutput.ReadToEndAsync();
+            if (!glpsol.WaitForExit(TimeSpan.FromSeconds(20)))
+            {
+                glpsol.Kill();
+                return null;
+            }
+
+            if (glpsol.ExitCode != 0)
+                throw new InvalidOperationException($"glpsol failed:\n{log.Result}");
+            if (!log.Result.Contains("glp_exact:", StringComparison.Ordinal) || log.Result.Contains("TIME LIMIT", StringComparison.Ordinal))
+                return null;
 
             // The summary line ends with the primal status, the dual status and the objective: f is feasible, n has no feasible point.
-            return (glpsol.ExitCode == 0 ? File.ReadLines(solution).First(line => line.StartsWith('s')).Split(' ') : []) switch
+            return File.ReadLines(solution).First(line => line.StartsWith('s')).Split(' ') switch
             {
                 [.., "f", "f", var objective] => new Answer(SolveStatus.Optimal, double.Parse(objective, CultureInfo.InvariantCulture)),
                 [.., "f", "n", _] => new Answer(SolveStatus.Unbounded),
                 [.., "n", _, _] => new Answer(SolveStatus.Infeasible),
-                _ => throw new InvalidOperationException($"glpsol gave no answer:\n{log}"),
+                _ => null,
             };
         }
         finally

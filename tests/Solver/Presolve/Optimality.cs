@@ -1,26 +1,16 @@
 using Halfspace.Solver.Checks;
 using Halfspace.Solver.Presolve;
 using Halfspace.Solver.Scaling;
-using Halfspace.Solver.Simplex;
 
 namespace Halfspace.Solver.Tests.Presolve;
 
 /// <summary>Solves with the simplex alone, so that no second attempt can hide a fault of postsolve, and tests what comes back.</summary>
 internal static class Optimality
 {
-    public static SolveContext NewContext() => new(new SolveOptions());
+    public static Presolved RunPresolve(BoundedLp lp) => Presolver.Run(lp, VertexClaim.NewContext());
 
-    public static Presolved RunPresolve(BoundedLp lp) => Presolver.Run(lp, NewContext());
-
-    public static LpResult RunSimplex(BoundedLp lp, Basis start = null, SolveContext context = null)
-    {
-        var scaler = Scaler.For(lp);
-        var solver = new SimplexSolver(scaler.Apply(), context ?? NewContext());
-        if (start is not null)
-            solver.SetBasis(start);
-        solver.Solve();
-        return scaler.Recover(solver.Result());
-    }
+    public static LpResult RunSimplex(BoundedLp lp) =>
+        new Engines(SolveMethod.DualSimplex, VertexClaim.NewContext()).Simplex(Scaler.For(lp), null, SolveMethod.DualSimplex);
 
     public static bool IsProved(BoundedLp lp, LpResult result) => new ResultCheck(lp, new SolveOptions()).Confirm(result) is not null;
 
@@ -29,19 +19,13 @@ internal static class Optimality
     {
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.True(IsProved(lp, result), "The point and duals are not optimal.");
-        Assert.Equal(lp.RowCount, result.Basis.Columns.Concat(result.Basis.Rows).Count(status => status == BasisStatus.Basic));
-        for (var j = 0; j < lp.ColumnCount; j++)
+        var units = Scaler.For(lp);
+        var scaled = result with
         {
-            var (status, bounds) = (result.Basis.Columns[j], new BoundPair(lp.ColumnLower[j], lp.ColumnUpper[j]));
-            Assert.True(status != BasisStatus.Free || bounds.IsFree, $"Column {j} has a bound, but is nonbasic at none.");
-            if (status != BasisStatus.Basic)
-                Near.Equal(bounds.At(status), result.Values[j]);
-        }
-
-        var context = NewContext();
-        var again = RunSimplex(lp, result.Basis, context);
-        Assert.Equal((SolveStatus.Optimal, 0L), (again.Status, context.Iterations));
-        Near.Equal(lp.ObjectiveAt(result.Values), lp.ObjectiveAt(again.Values), 1e-7);
+            Values = [.. result.Values.Select((value, j) => value / units.Column[j])],
+            Duals = [.. result.Duals.Select((dual, i) => dual * units.Objective / units.Row[i])],
+        };
+        VertexClaim.AssertProved(units.Apply(), scaled);
     }
 
     /// <summary>Every kind of optimal result of the reduced program comes back optimal. Returns the objective.</summary>

@@ -49,6 +49,10 @@ public class RuleTests
     }
 
     [Fact]
+    public void A_row_is_dropped_when_the_bounds_that_other_rows_imply_keep_it() =>
+        AssertShrinksTo(3, 5, CoreWith([new(-4, 0, 100, [4, 1, 2]), new(-4, 0, 100, [1, 4, 3])], [new(-Inf, [0, 0, 0, 2, 3], 21)]));
+
+    [Fact]
     public void A_dependent_equation_is_dropped_and_an_inconsistent_one_is_noticed()
     {
         AssertShrinksTo(5, 6, Equations(9));
