@@ -20,7 +20,7 @@ public class InterruptionTests
     {
         var counter = new CancelAt(int.MaxValue, null);
         var expected = Build(name).Solve(new SolveOptions { Method = method, Progress = counter }).Objective;
-        Assert.NotEqual(0, counter.Reports);
+        Assert.InRange(counter.Reports, 2, int.MaxValue);
 
         var stride = 1 + (counter.Reports / 8);
         for (var report = 0; report < counter.Reports; report += stride)
@@ -79,10 +79,18 @@ public class InterruptionTests
     private static Model Transport(Random random)
     {
         var model = new Model();
-        var ship = Enumerable.Range(0, 60).Select(_ => model.Vars(60)).ToArray();
-        for (var k = 0; k < ship.Length; k++)
-            model.SubjectTo(Functions.Sum(ship[k]) <= 100).SubjectTo(Functions.Sum(ship.Select(row => row[k])) >= random.Next(50, 100));
-        return model.Minimize(Functions.Sum(ship.SelectMany(row => row).Select(v => random.Next(1, 99) * v)));
+        var ship = Enumerable.Range(0, 1500).Select(_ => model.Vars(4, upper: 30)).ToArray();
+        var senders = Enumerable.Range(0, 300).Select(_ => new List<Variable>()).ToArray();
+        foreach (var routes in ship)
+        {
+            model.Add(Functions.Sum(routes) >= random.Next(40, 70));
+            foreach (var route in routes)
+                senders[random.Next(senders.Length)].Add(route);
+        }
+
+        foreach (var routes in senders)
+            model.Add(Functions.Sum(routes) <= 16 * routes.Count);
+        return model.Minimize(Functions.Sum(ship.SelectMany(routes => routes).Select(v => random.Next(1, 99) * v)));
     }
 
     // Far more rows than columns: a fit for Automatic, and a case for solving the dual otherwise.

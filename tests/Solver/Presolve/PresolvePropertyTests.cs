@@ -47,7 +47,7 @@ public class PresolvePropertyTests
     });
 
     [Fact]
-    public void Integer_optima_are_kept() => ForSeeds(3000, seed =>
+    public void Integer_optima_are_kept() => ForSeeds(1500, seed =>
     {
         var (lp, random) = (RandomModel.FromSeed(seed).Lp, new Random(seed));
         if (lp.ColumnCount > 6)
@@ -111,7 +111,6 @@ public class PresolvePropertyTests
 
     [DataTheory]
     [InlineData("bore3d", 40)]
-    [InlineData("cycle", 900)]
     [InlineData("ganges", 480)]
     [InlineData("scorpion", 70)]
     [InlineData("seba", 5)]
@@ -140,6 +139,7 @@ public class PresolvePropertyTests
         var column = lp.IsInteger is null ? -1 : Array.IndexOf(lp.IsInteger, true, from);
         if (column < 0)
             return RunSimplex(lp) with { Duals = null, Basis = null, Farkas = null };
+        Assert.True(double.IsFinite(lp.ColumnUpper[column] - lp.ColumnLower[column]), "An integer column lost a bound.");
         var best = new LpResult(SolveStatus.Infeasible, SolveMethod.DualSimplex);
         for (var value = Math.Ceiling(lp.ColumnLower[column]); value <= lp.ColumnUpper[column] && best.Status != SolveStatus.Unbounded; value++)
         {

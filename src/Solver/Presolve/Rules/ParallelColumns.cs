@@ -35,8 +35,9 @@ internal readonly struct ParallelColumns(int kept, int removed, double ratio, Bo
         var bounds = lp.ColumnBounds[standIn];
         if ((bounds.InfiniteSides & needed) == 0)
         {
-            // An implied bound is given up, so that it cannot hold the stand-in. The last one stays: a free column rests at zero.
-            if (bounds.InfiniteSides != Sides.None || !lp.Activities.AreImplied(standIn, needed))
+            // An implied bound is given up, so that it cannot hold the stand-in. The last one stays, since a free column rests at zero,
+            // and so does an integer's, which branching needs.
+            if (lp.IsInteger(standIn) || bounds.InfiniteSides != Sides.None || !lp.Activities.AreImplied(standIn, needed))
                 return false;
             lp.SetColumnBounds(standIn, bounds.Without(needed));
         }
