@@ -4,10 +4,15 @@ namespace Halfspace.Solver.Cholesky;
 
 /// <summary>
 /// Solves (A W A' + δI) y = r for one matrix A and a succession of positive diagonal weights W. The pattern is analysed once.
-/// Dense columns do no harm, and a row that depends on others gets y = 0. Every step may throw <see cref="SolveInterruptedException"/>.
+/// Dense columns do no harm, and rows may depend on others if the system is consistent.
+/// Construction and <see cref="Update"/> may throw <see cref="SolveInterruptedException"/>.
 /// </summary>
 internal sealed class NormalEquations
 {
+    // The quasi-definite factor that keeps dense columns out can lose many digits, which refinement wins back.
+    private const int RefinementsBesideKept = 3;
+
+    private readonly SparseMatrix matrix;
     private readonly int rowCount;
     private readonly int[] place;
     private readonly NormalMatrix normal;
@@ -23,7 +28,7 @@ internal sealed class NormalEquations
     public NormalEquations(SparseMatrix matrix, NormalPattern pattern, SolveContext context)
     {
         var layout = new PanelLayout(pattern.Graph, pattern.Tree, context);
-        (rowCount, place) = (matrix.RowCount, layout.Place);
+        (this.matrix, rowCount, place) = (matrix, matrix.RowCount, layout.Place);
         normal = new NormalMatrix(matrix, pattern.KeptColumns, place, context);
         cholesky = new SparseCholesky(layout, PanelKernels.Fastest, context);
         unknowns = new double[place.Length];
@@ -40,18 +45,27 @@ internal sealed class NormalEquations
     /// <summary>Replaces r by y.</summary>
     public void Solve(Span<double> rightHandSide)
     {
-        Load(rightHandSide);
-        cholesky.Solve(unknowns);
-        Unload(rightHandSide);
+        var wanted = normal.HasKeptColumns ? rightHandSide.ToArray() : null;
+        SolveOnce(rightHandSide);
+        for (var step = 0; wanted is not null && step < RefinementsBesideKept; step++)
+        {
+            var correction = wanted[..];
+            for (var i = 0; i < rowCount; i++)
+                correction[i] -= normal.Regularization * rightHandSide[i];
+            for (var j = 0; j < matrix.ColumnCount; j++)
+                matrix.AddColumn(j, -normal.Weights[j] * matrix.Dot(j, rightHandSide), correction);
+            SolveOnce(correction);
+            for (var i = 0; i < rowCount; i++)
+                rightHandSide[i] += correction[i];
+        }
     }
 
-    /// <summary>Solves the augmented system A'y − x/W = f, A x + δy = g, replacing f by x and g by y.</summary>
+    /// <summary>Solves the augmented system A'y − x/W = f, A x + δy = g, without refinement, replacing f by x and g by y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveAugmented(Span<double> columnPart, Span<double> rowPart)
     {
         var (weights, placeOfKept, y) = (normal.Weights, normal.PlaceOfKept, unknowns);
         var (start, index, value) = (normal.Permuted.Start, normal.Permuted.Index, normal.Permuted.Value);
-        Knob.C++;
         Load(rowPart);
         for (var j = 0; j < weights.Length; j++)
         {
@@ -75,6 +89,13 @@ internal sealed class NormalEquations
                 sum += value.At(p) * y.At(index.At(p));
             columnPart[j] = placeOfKept.At(j) >= 0 ? y[placeOfKept[j]] : weights[j] * sum;
         }
+    }
+
+    private void SolveOnce(Span<double> rightHandSide)
+    {
+        Load(rightHandSide);
+        cholesky.Solve(unknowns);
+        Unload(rightHandSide);
     }
 
     private void Load(ReadOnlySpan<double> rowPart)

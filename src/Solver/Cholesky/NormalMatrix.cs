@@ -7,9 +7,17 @@ namespace Halfspace.Solver.Cholesky;
 /// </summary>
 internal sealed class NormalMatrix : IPanelSource
 {
+    // The diagonal grows by this share, so that the pivot of a dependent row is not rounding error alone.
+    private const double DiagonalShift = 1e-14;
+
+    // S may lack rank where A does not, and then the pivot must survive until the kept columns make up for it.
+    private const double ShiftBesideKept = 1e-13;
+
+    // For the same reason a row with no entry in S gets this share of what the kept columns would have put on the diagonal.
+    private const double EmptyRowShare = 1e-8;
+
     // A's columns with their rows renumbered and ascending, so that the part from any entry down is contiguous.
     private readonly SparseMatrix sorted;
-    private static readonly double KR = Knob.Get("KR", 1e-13), KA = Knob.Get("KA", 1e-14), NR = Knob.Get("NR", 1e-14);
 
     // For each column of the factor, the entries of its row of A.
     private readonly int[] entryStart;
@@ -127,7 +135,7 @@ internal sealed class NormalMatrix : IPanelSource
             zeros[row] = 0;
         }
 
-        values[rowOffsets[column]] = HasKeptColumns ? Math.Max(diagonal * (1 + KR), KA * keptPart) : diagonal * (1 + NR);
+        values[rowOffsets[column]] = diagonal > 0 ? diagonal * (1 + (HasKeptColumns ? ShiftBesideKept : DiagonalShift)) : EmptyRowShare * keptPart;
     }
 
     /// <summary>Where an entry is in <see cref="sorted"/> and where its column ends, which is 0 for a kept column.</summary>

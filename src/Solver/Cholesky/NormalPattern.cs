@@ -8,8 +8,8 @@ namespace Halfspace.Solver.Cholesky;
 internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, EliminationTree Tree, double Work)
 {
     // Sparse arithmetic, in forming the product and in the solves, costs about this many flops of the dense kernels.
-    private const double CostOfProduct = 25;
-    private const double CostOfFactorEntry = 300;
+    private const double CostOfProduct = 60;
+    private const double CostOfFactorEntry = 800;
 
     // Arrays are indexed by int; supernodes add some zeros to the factor's count.
     private const double MostEntries = 1e9;
@@ -21,17 +21,30 @@ internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, Elimination
     private const int ShortestKept = 30;
     private const int LongFactor = 5;
 
-    /// <summary>The cheapest form, or null when none can be factorised and used for a few solves within the limit, in flops.</summary>
+    /// <summary>
+    /// The cheapest form. Null when each was abandoned, on being seen to need more flops than the limit for a factorisation
+    /// and a few solves; an analysis that got to its end is returned whatever its work.
+    /// </summary>
     public static NormalPattern? Analyze(SparseMatrix matrix, double workLimit, SolveContext context)
     {
         NormalPattern? best = null;
         foreach (var longest in Cutoffs(matrix))
         {
-            var limit = best is null ? workLimit : Math.Min(workLimit, best.Work * (longest == int.MaxValue ? LeastGain : 1));
-            best = Analyze(matrix, longest, limit, context) ?? best;
+            var toBeat = best is null ? double.PositiveInfinity : best.Work * (longest == int.MaxValue ? LeastGain : 1);
+            if (Analyze(matrix, longest, Math.Min(workLimit, toBeat), context) is { } pattern && pattern.Work <= toBeat)
+                best = pattern;
         }
 
         return best;
+    }
+
+    /// <summary>A low guess at the work, from the lengths of the columns alone: each is multiplied out, or kept with a little fill.</summary>
+    public static double GuessWork(SparseMatrix matrix)
+    {
+        var work = 0.0;
+        for (var j = 0; j < matrix.ColumnCount; j++)
+            work += matrix.Length(j) * Math.Min(CostOfProduct * matrix.Length(j) / 2, 4 * CostOfFactorEntry);
+        return work;
     }
 
     /// <summary>The lengths above which to try keeping columns, sparsest graph first so that it bounds the effort on the others.</summary>
@@ -82,7 +95,6 @@ internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, Elimination
             return null;
         }
 
-        var work = forming + tree.Flops + CostOfFactorEntry * tree.Nonzeros;
-        return work <= workLimit ? new NormalPattern([.. kept], graph, tree, work) : null;
+        return new NormalPattern([.. kept], graph, tree, forming + tree.Flops + CostOfFactorEntry * tree.Nonzeros);
     }
 }

@@ -23,7 +23,7 @@ internal interface IPanelSource
 internal sealed unsafe class SparseCholesky
 {
     // A pivot that has cancelled to this share of its diagonal entry is rounding error.
-    private static readonly double LeastRelativePivot = Knob.Get("PV", 1e-15);
+    private const double LeastRelativePivot = 1e-15;
 
     // Keeps the reciprocal of a pivot, and its products, finite.
     private const double LeastPivot = 1e-150;

@@ -12,16 +12,15 @@ namespace Halfspace.Solver.InteriorPoint;
 internal sealed class Crossover
 {
     // Smaller tableau entries never block a push: the error that this lets in costs less than an ill-conditioned basis.
-    private static readonly double SmallestPivot = Knob.Get("XP", 1e-6);
+    private const double SmallestPivot = 1e-6;
 
     // A push may overshoot a bound by this much, for the sake of a larger pivot (Harris, 1973).
-    private static readonly double Overshoot = Knob.Get("XO", 1e-8);
+    private const double Overshoot = 1e-8;
 
     // The pivot is computed from its row and from its column; a larger relative difference calls for new factors.
     private const double PivotAgreement = 1e-7;
 
     private const int None = -1;
-    private static readonly double XD = Knob.Get("XD", 1), XR = Knob.Get("XR", -1);
 
     private readonly SimplexState state;
     private readonly SolveContext context;
@@ -32,7 +31,6 @@ internal sealed class Crossover
     private readonly double[] weights;
     private readonly SparseVector column;
     private readonly SparseVector inverseRow;
-    private int pivots;
 
     private Crossover(SimplexState state, BoundedLp lp, double[] x, double[] y, double[] weights, SolveContext context)
     {
@@ -52,18 +50,12 @@ internal sealed class Crossover
 
     private Basis Run()
     {
-        var sw = System.Diagnostics.Stopwatch.StartNew();
         var inside = MakeComplementary();
         state.SetBasic(inside);
-        var t0 = sw.ElapsedMilliseconds;
-        int[] dualPushes = [.. state.Basic.Where(j => reducedCosts[j] != 0).OrderBy(j => XD * weights[j])];
-        foreach (var variable in dualPushes)
+        foreach (var variable in state.Basic.Where(j => reducedCosts[j] != 0).OrderBy(j => weights[j]).ToArray())
             PushDual(variable);
-        var (t1, p1) = (sw.ElapsedMilliseconds, pivots);
-        int[] primalPushes = [.. inside.Where(j => state.SlotOf[j] == SimplexState.Nonbasic).OrderBy(j => XR * weights[j])];
-        foreach (var variable in primalPushes)
+        foreach (var variable in inside)
             PushPrimal(variable);
-        if (Knob.Get("XV", 0) > 0) Console.WriteLine($"   inside {inside.Length} lu {t0}ms dual {dualPushes.Length}/{p1} {t1 - t0}ms primal {primalPushes.Length}/{pivots - p1} {sw.ElapsedMilliseconds - t1}ms fact {state.Factorizations} ipm its {context.Iterations}");
 
         // A slack is minus its row's activity, so its bounds are the other way round.
         return new Basis(
@@ -83,17 +75,11 @@ internal sealed class Crossover
         var inside = new List<int>();
         for (var j = 0; j < values.Length; j++)
         {
-            if (weights[j] > 1)
-            {
-                values[j] = Math.Clamp(values[j], lower[j], upper[j]);
+            var isInside = weights[j] > 1;
+            values[j] = isInside ? Math.Clamp(values[j], lower[j], upper[j]) : NearestBound(j);
+            reducedCosts[j] = isInside ? 0 : Admissible(j, reducedCosts[j]);
+            if (isInside)
                 inside.Add(j);
-            }
-            else
-            {
-                values[j] = NearestBound(j);
-            }
-
-            reducedCosts[j] = weights[j] > 1 ? 0 : Admissible(j, reducedCosts[j]);
         }
 
         return [.. inside.OrderByDescending(j => weights[j])];
@@ -233,7 +219,6 @@ internal sealed class Crossover
         // If even new factors give no usable pivot, the push is left to the simplex method.
         if (!(Math.Abs(column.Value[slot]) > SmallestPivot / 2))
             return;
-        pivots++;
         reducedCosts[entering] = 0;
         state.Exchange(slot, entering, values[entering], leavesAtUpper: false, column.Value[slot]);
         if (state.Factor.IsStale)

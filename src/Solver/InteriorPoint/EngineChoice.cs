@@ -1,25 +1,90 @@
+using Halfspace.Solver.Simplex;
+
 namespace Halfspace.Solver.InteriorPoint;
 
-/// <summary>Chooses between the dual simplex and the interior point for <see cref="SolveMethod.Automatic"/>.</summary>
-internal static class EngineChoice
+/// <summary>
+/// Chooses between the dual simplex and the interior point for <see cref="SolveMethod.Automatic"/>. The interior point's work can be
+/// predicted from the matrix, but the simplex's cannot. So the simplex starts, and gives way once its work so far and its backlog of
+/// violated bounds come to a good share of the prediction. Work is counted in flops and never timed, so the choice is deterministic.
+/// </summary>
+internal sealed class EngineChoice
 {
-    /// <summary>Solves a scaled program from nothing, by the engine that is predicted to be the faster.</summary>
+    private const int TypicalIterations = 25;
+
+    // The simplex's costs beside the dense kernels': of a unit of factorisation work with the solves that follow it,
+    // and of one entry of a dense pivot row.
+    private const double CostOfFactorWork = 880;
+    private const double CostOfRowEntry = 150;
+
+    // About ten milliseconds. A solve that ends sooner never pays for a look at the other engine.
+    private const double FirstLook = 4e8;
+    private const double LookGrowth = 1.2;
+
+    // Fewer iterations say too little about the cost of one.
+    private const int FewestIterations = 100;
+
+    // Mending one violation makes others, so each stands for several iterations.
+    private const int IterationsForEachViolation = 4;
+
+    // The simplex always gets the first of these shares of the prediction, and gives way when its outlook reaches the second.
+    private const double LeastShare = 0.1;
+    private const double YieldingShare = 0.65;
+
+    // An analysis is abandoned when the work is seen to be this many times too high, and tried again when it no longer would be.
+    private const double Headroom = 2;
+
+    private readonly BoundedLp lp;
+    private readonly SolveContext context;
+    private readonly SimplexState state;
+    private readonly long firstIteration;
+    private double rowEntries;
+    private double nextLook = FirstLook;
+    private double predicted;
+    private InteriorPointSolver? interior;
+
+    private EngineChoice(BoundedLp lp, SimplexState state, SolveContext context) =>
+        (this.lp, this.state, this.context, firstIteration) = (lp, state, context, context.Iterations);
+
+    /// <summary>Solves a scaled program from nothing.</summary>
     public static LpResult Solve(BoundedLp lp, SolveContext context)
     {
-        if (InteriorPointIfFaster(lp, context)?.Solve() is { Status: not SolveStatus.NumericalFailure } result)
-            return result;
-        var simplex = new Simplex.SimplexSolver(lp, context);
-        simplex.Solve();
+        var simplex = new SimplexSolver(lp, context);
+        var choice = new EngineChoice(lp, simplex.State, context);
+        simplex.GivesWay = choice.IsInteriorPointFaster;
+        var outcome = simplex.Solve();
+        simplex.GivesWay = null;
+        if (outcome == SimplexOutcome.BudgetSpent)
+        {
+            if (choice.interior!.Solve() is { Status: not SolveStatus.NumericalFailure } result)
+                return result;
+            simplex.Solve();
+        }
+
         return simplex.RefinedResult();
     }
 
-    /// <summary>The interior point, analysed and ready, when it is predicted to be the faster; otherwise null.</summary>
-    public static InteriorPointSolver? InteriorPointIfFaster(BoundedLp lp, SolveContext context)
+    private bool IsInteriorPointFaster()
     {
-        if (lp.RowCount < 600)
-            return null;
-        var limit = 4.0 * lp.RowCount * (lp.Matrix.NonzeroCount + 10.0 * lp.RowCount);
-        var solver = new InteriorPointSolver(lp, context, limit);
-        return solver.WorkPerIteration <= limit ? solver : null;
+        rowEntries += state.Row.IsDense ? state.VariableCount : 0;
+        var spent = CostOfFactorWork * state.Factor.TotalWork + CostOfRowEntry * rowEntries;
+        var iterations = context.Iterations - firstIteration;
+        if (spent < nextLook || iterations < FewestIterations)
+            return false;
+        nextLook = LookGrowth * spent;
+
+        var violations = 0;
+        for (var slot = 0; slot < state.RowCount; slot++)
+            violations += state.Violation(slot) > context.FeasibilityTolerance ? 1 : 0;
+        var outlook = spent + spent / iterations * IterationsForEachViolation * violations;
+        var affordable = Math.Min(spent / LeastShare, outlook / YieldingShare) / TypicalIterations;
+        if (predicted == 0)
+            predicted = InteriorPointSolver.GuessWorkPerIteration(lp);
+        if (predicted <= affordable && interior is null)
+        {
+            var analysed = new InteriorPointSolver(lp, context, Headroom * affordable);
+            (interior, predicted) = double.IsFinite(analysed.WorkPerIteration) ? (analysed, analysed.WorkPerIteration) : (null, Headroom * affordable);
+        }
+
+        return interior is not null && predicted <= affordable;
     }
 }

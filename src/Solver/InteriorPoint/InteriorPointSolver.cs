@@ -13,6 +13,14 @@ internal sealed class InteriorPointSolver
     // A stalled point with a larger relative error than this says too little about the optimal basis to cross over from.
     private const double LargestUsefulError = 1e-3;
 
+    // Crossover drops the smaller of each slack and its dual. Iterations go on until that is this small, or the error is.
+    private const double LargestAmbiguity = 1e-4;
+    private const double LeastUsefulError = 1e-12;
+
+    // What an iteration's products and vector passes cost, in flops of the dense kernels.
+    private const double CostOfEntry = 1000;
+    private const double CostOfVariable = 6000;
+
     private readonly BoundedLp lp;
     private readonly SolveContext context;
     private readonly EqualityForm form;
@@ -26,10 +34,11 @@ internal sealed class InteriorPointSolver
         pattern = NormalPattern.Analyze(form.Matrix, workLimit, context);
     }
 
-    public NormalPattern? Pattern => pattern;
-
     /// <summary>The predicted cost of an iteration, in flops of the dense kernels; infinite if the analysis gave up.</summary>
-    public double WorkPerIteration => pattern is null ? double.PositiveInfinity : pattern.Work + 4 * SolveWork(pattern);
+    public double WorkPerIteration => pattern is null ? double.PositiveInfinity : pattern.Work + VectorWork(lp);
+
+    /// <summary>A low guess at <see cref="WorkPerIteration"/> that needs no analysis.</summary>
+    public static double GuessWorkPerIteration(BoundedLp lp) => NormalPattern.GuessWork(lp.Matrix) + VectorWork(lp);
 
     /// <summary>
     /// A claim for the pipeline to check. <see cref="SolveStatus.NumericalFailure"/> means that the method stalled, or that the
@@ -41,7 +50,7 @@ internal sealed class InteriorPointSolver
             return new LpResult(SolveStatus.NumericalFailure, SolveMethod.InteriorPoint);
 
         // The dearer a factorisation is beside a solve, the more correctors pay.
-        var correctors = (int)Knob.Get("GC", Math.Clamp(Knob.Get("G0", 1) + Math.Log2(1 + pattern.Work / (1 + SolveWork(pattern))), 1, 5));
+        var correctors = pattern.Tree.Flops > VectorWork(lp) ? 3 : 2;
         var path = new PathFollower(lp, form, new NormalEquations(form.Matrix, pattern, context), correctors, context);
         var tolerance = Math.Min(context.FeasibilityTolerance, context.OptimalityTolerance) / 10;
         var result = path.Run(() => path.BestError <= tolerance && (context.Options.Crossover ? IsNearlyComplementary(path) : IsAccurate(path.Best, margin: 100)));
@@ -52,7 +61,7 @@ internal sealed class InteriorPointSolver
         return !context.Options.Crossover && (result.Status == SolveStatus.Optimal || IsAccurate(path.Best, margin: 1)) ? Claim(path.Best) : CrossOver(path.Best);
     }
 
-    private double SolveWork(NormalPattern analysis) => 40 * analysis.Tree.Nonzeros + 50.0 * form.Matrix.NonzeroCount + 300.0 * form.ColumnCount;
+    private static double VectorWork(BoundedLp lp) => CostOfEntry * lp.Matrix.NonzeroCount + CostOfVariable * (lp.RowCount + lp.ColumnCount);
 
     private static bool IsNearlyComplementary(PathFollower path)
     {
@@ -60,8 +69,7 @@ internal sealed class InteriorPointSolver
         var (slacks, duals) = (path.Best.X, path.Best.Z);
         for (var k = 0; k < slacks.Length; k++)
             worst = double.MaxNative(worst, double.MinNative(slacks[k], duals[k]));
-        if (Knob.V) Console.Write($" drop {worst:0e0}");
-        return worst <= Knob.Get("XC", 1e-6) || path.BestError < Knob.Get("XE", 1e-13);
+        return worst <= LargestAmbiguity || path.BestError < LeastUsefulError;
     }
 
     /// <summary>Whether the point passes the pipeline's test with a margin, which undoing scaling and presolve may use up.</summary>
@@ -98,9 +106,7 @@ internal sealed class InteriorPointSolver
     {
         var simplex = new SimplexSolver(lp, context);
         simplex.SetBasis(Crossover.FindBasis(simplex.State, lp, form.RecoverValues(point.X), form.RecoverDuals(point.Y), form.RecoverWeights(point), context));
-        var (sw, before) = (System.Diagnostics.Stopwatch.StartNew(), context.Iterations);
         simplex.Solve(SolveMethod.Automatic);
-        if (Knob.Get("XV", 0) > 0) Console.WriteLine($"   cleanup {context.Iterations - before} {sw.ElapsedMilliseconds}ms");
-        return simplex.Result() with { Method = SolveMethod.InteriorPoint };
+        return simplex.RefinedResult() with { Method = SolveMethod.InteriorPoint };
     }
 }

@@ -10,6 +10,16 @@ namespace Halfspace.Solver.InteriorPoint;
 /// </summary>
 internal sealed class NewtonSystem(EqualityForm form, NormalEquations equations, PrimalDual point, Residuals residuals, SolveContext context)
 {
+    // The least 1/W, as a share of the size of the duals over that of the values.
+    private const double ProximalShare = 1e-14;
+
+    // A free column is weighted as if it were on the central path, with a bound this many times its own size away.
+    private const double ImaginedDistance = 10;
+
+    // A direction may miss its equations by this share of the residual that it removes, or by this much of the data's size.
+    private const double AllowedShare = 0.01;
+    private const double AllowedRelativeError = 1e-11;
+
     private readonly double[] slackReciprocals = new double[point.Slacks.Length];
     private readonly double[] dualReciprocals = new double[point.Slacks.Length];
     private readonly double[] weights = new double[form.ColumnCount];
@@ -25,17 +35,15 @@ internal sealed class NewtonSystem(EqualityForm form, NormalEquations equations,
         Vectors.Reciprocal(slackReciprocals, point.Slacks);
         Vectors.Reciprocal(dualReciprocals, point.BoundDuals);
         var (free, boxes) = (form.FreeCount, form.Upper.Length);
-        var ratio = (1 + Vectors.Largest(point.Y)) / (1 + Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)));
-        var proximal = Knob.Get("RP", 1e-16) * (Knob.Get("RR", 0) > 0 ? ratio : residuals.DualScale / (1 + Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)))) + residuals.Complementarity / Math.Pow(Knob.Get("KP", 1e30) * residuals.PrimalScale, 2);
+        var x = point.X.AsSpan(0, form.ColumnCount);
+        var proximal = ProximalShare * (1 + Vectors.Largest(point.Y)) / (1 + Vectors.Largest(x));
         Vectors.Product(weights.AsSpan(free), 1, point.BoundDuals, slackReciprocals, proximal);
         for (var j = form.FirstBoxed; j < weights.Length; j++)
             weights[j] += point.Z[j + boxes] * slackReciprocals[j + boxes - free];
 
-        // A free column is weighted like one on the central path with a bound some way off.
-        var (ff, fm, rf) = (Knob.Get("FF", 10), Knob.Get("FM", 1), Knob.Get("RF", 1));
-        var typical = fm * Math.Sqrt(Vectors.Dot(weights.Length == 0 ? [] : point.X.AsSpan(0, weights.Length), point.X) / Math.Max(weights.Length, 1));
+        var typical = free == 0 ? 0 : 1 + Math.Sqrt(Vectors.Dot(x, x) / x.Length);
         for (var j = 0; j < free; j++)
-            weights[j] = rf * proximal + residuals.Complementarity / Math.Pow(ff * Math.Max(Math.Abs(point.X[j]), typical + 1), 2);
+            weights[j] = proximal + residuals.Complementarity / Math.Pow(ImaginedDistance * Math.Max(Math.Abs(x[j]), typical), 2);
         Vectors.Reciprocal(weights, weights);
         equations.Update(weights);
     }
@@ -71,6 +79,7 @@ internal sealed class NewtonSystem(EqualityForm form, NormalEquations equations,
     public Step LongestStep(PrimalDual direction) =>
         new(Vectors.LongestStep(slackReciprocals, direction.Slacks), Vectors.LongestStep(dualReciprocals, direction.BoundDuals));
 
-    private (double Rows, double Columns) AllowedError =>
-        (Math.Max(Knob.Get("AE", 0.01) * residuals.PrimalInfeasibility, Knob.Get("AF", 1e-11) * residuals.PrimalScale), Math.Max(Knob.Get("AE", 0.01) * residuals.DualInfeasibility, Knob.Get("AF", 1e-11) * residuals.DualScale));
+    private (double Rows, double Columns) AllowedError => (
+        Math.Max(AllowedShare * residuals.PrimalInfeasibility, AllowedRelativeError * residuals.PrimalScale),
+        Math.Max(AllowedShare * residuals.DualInfeasibility, AllowedRelativeError * residuals.DualScale));
 }

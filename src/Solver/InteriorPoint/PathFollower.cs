@@ -9,7 +9,7 @@ internal sealed class PathFollower
 {
     private const int MostIterations = 300;
 
-    // The method has stalled after this many iterations in which nothing fell below the share of its least value so far.
+    // The method has stalled after this many iterations in which nothing fell below a share of its least value so far.
     private const int Patience = 12;
     private const int PatienceNearOptimum = 3;
     private const double Progress = 0.9;
@@ -24,7 +24,7 @@ internal sealed class PathFollower
     private readonly PrimalDual point;
     private readonly Residuals residuals;
     private readonly PredictorCorrector stepper;
-    private (double Primal, double Dual, double Complementarity) least = (double.MaxValue, double.MaxValue, double.MaxValue);
+    private (double Primal, double Dual, double Complementarity, double Divergence) least = (double.MaxValue, double.MaxValue, double.MaxValue, double.MaxValue);
     private int idleIterations;
 
     public PathFollower(BoundedLp lp, EqualityForm form, NormalEquations equations, int mostCorrectors, SolveContext context)
@@ -48,7 +48,6 @@ internal sealed class PathFollower
         {
             residuals.Measure(point);
             Report();
-            if (Knob.V) Console.Write($"\n{iteration,3} {residuals.PrimalObjective + form.Offset:e8} {residuals.DualObjective + form.Offset:e8} p {residuals.PrimalInfeasibility / residuals.PrimalScale:0.0e0} d {residuals.DualInfeasibility / residuals.DualScale:0.0e0} mu {residuals.Complementarity:0.0e0} x {Vectors.Largest(point.X):0e0} y {Vectors.Largest(point.Y):0e0}");
             if (!double.IsFinite(residuals.Error))
                 break;
             var isStalled = HasStalled();
@@ -66,8 +65,7 @@ internal sealed class PathFollower
                 break;
             if (context.StopReason is { } reason)
                 return Result(reason) with { Values = form.RecoverValues(point.X) };
-            var step = stepper.Advance();
-            if (Knob.V) Console.Write($" s {step.Primal:F3} {step.Dual:F3}");
+            stepper.Advance();
             context.Iterations++;
         }
 
@@ -83,7 +81,8 @@ internal sealed class PathFollower
             ? residuals.Error < Progress * BestError
             : Lowers(ref least.Primal, residuals.PrimalInfeasibility / residuals.PrimalScale)
                 | Lowers(ref least.Dual, residuals.DualInfeasibility / residuals.DualScale)
-                | Lowers(ref least.Complementarity, residuals.Complementarity);
+                | Lowers(ref least.Complementarity, residuals.Complementarity)
+                | Lowers(ref least.Divergence, 1 / (1 + Math.Max(residuals.DualObjective - residuals.PrimalObjective, 0)));
         idleIterations = hasProgressed ? 0 : idleIterations + 1;
         return idleIterations >= (isNearOptimum ? PatienceNearOptimum : Patience);
 

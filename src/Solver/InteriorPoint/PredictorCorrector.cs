@@ -10,8 +10,24 @@ namespace Halfspace.Solver.InteriorPoint;
 internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton, PrimalDual point, Residuals residuals, int mostCorrectors)
 {
     // A corrector moves the products at a longer trial step into this range, in multiples of the target μ.
-    private static readonly double LowestProduct = Knob.Get("LP", 0.1);
-    private static readonly double HighestProduct = Knob.Get("HP", 10);
+    private const double LowestProduct = 0.1;
+    private const double HighestProduct = 10;
+
+    // A corrector aims at a step this much longer, is kept if the product of the two steps grows, and has a successor
+    // if it grows by the least gain while either is still short.
+    private const double AimFactor = 1.5;
+    private const double AimIncrement = 0.2;
+    private const double LeastGain = 1.05;
+    private const double LongStep = 0.9;
+
+    // The range of the target μ, as a share of the present one.
+    private const double LeastCentering = 1e-6;
+    private const double MostCentering = 0.5;
+
+    // A step ends where the blocking pair's product is this share of the mean, within these shares of the way to the boundary.
+    private const double BlockingShare = 0.01;
+    private const double LeastStepShare = 0.9;
+    private const double MostStepShare = 0.99999;
 
     private readonly double[] productChanges = new double[point.Slacks.Length];
     private PrimalDual direction = new(form);
@@ -20,13 +36,11 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
     /// <summary>The direction of the last step.</summary>
     public PrimalDual Direction => direction;
 
-    public Step Advance()
+    public void Advance()
     {
         newton.Factorize();
-        var longest = FindDirection();
-        var step = Damp(longest);
+        var step = Damp(FindDirection());
         point.Move(direction, step);
-        return step;
     }
 
     private Step FindDirection()
@@ -43,25 +57,22 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
         if (productChanges.Length == 0)
             return affine;
         var mu = residuals.Complementarity;
-        var target = mu * Math.Clamp(Math.Pow(ComplementarityAfter(affine) / mu, Knob.Get("SE", 4)), 1e-6, Knob.Get("SM", 0.5));
+        var target = mu * Math.Clamp(Math.Pow(ComplementarityAfter(affine) / mu, 4), LeastCentering, MostCentering);
 
-        var second = Math.Min(1, Knob.Get("SO", 1e9) * Math.Sqrt(affine.Primal * affine.Dual));
-        Vectors.Product(productChanges, -second, direction.Slacks, direction.BoundDuals, target);
+        Vectors.Product(productChanges, -1, direction.Slacks, direction.BoundDuals, target);
         Vectors.SubtractProduct(productChanges, point.Slacks, point.BoundDuals);
         newton.Solve(productChanges, direction);
         var longest = newton.LongestStep(direction);
-        for (var k = 0; k < mostCorrectors && longest.Shorter < Knob.Get("GS", 0.9); k++)
+        for (var k = 0; k < mostCorrectors && longest.Shorter < LongStep; k++)
         {
             var step = longest.AtMostOne;
-            var (ga, gb) = (Knob.Get("GA", 1.5), Knob.Get("GB", 0.2));
-            Recenter(new Step(ga * step.Primal + gb, ga * step.Dual + gb).AtMostOne, target);
+            Recenter(new Step(AimFactor * step.Primal + AimIncrement, AimFactor * step.Dual + AimIncrement).AtMostOne, target);
             newton.Solve(productChanges, trial);
             var reach = newton.LongestStep(trial);
             var gain = reach.AtMostOne.Primal * reach.AtMostOne.Dual / (step.Primal * step.Dual);
-            if (Knob.V) Console.Write($" g{gain:F2}");
             if (gain > 1)
                 (direction, trial, longest) = (trial, direction, reach);
-            if (!(gain > Knob.Get("GG", 1.05)))
+            if (!(gain > LeastGain))
                 break;
         }
 
@@ -106,7 +117,7 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
         if (productChanges.Length == 0)
             return longest;
         var full = longest.AtMostOne;
-        var product = Knob.Get("BP", 0.01) * ComplementarityAfter(full);
+        var product = BlockingShare * ComplementarityAfter(full);
         return new Step(
             Damp(longest.Primal, point.Slacks, direction.Slacks, point.BoundDuals, direction.BoundDuals, full.Dual, product),
             Damp(longest.Dual, point.BoundDuals, direction.BoundDuals, point.Slacks, direction.Slacks, full.Primal, product));
@@ -116,8 +127,7 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
     private static double Damp(
         double longest, ReadOnlySpan<double> values, ReadOnlySpan<double> changes, ReadOnlySpan<double> partners, ReadOnlySpan<double> partnerChanges, double partnerStep, double product)
     {
-        var least = Knob.Get("LS", 0.9);
-        if (least * longest >= 1)
+        if (LeastStepShare * longest >= 1)
             return 1;
         var justBeyond = longest * (1 + 1e-12);
         var blocking = 0;
@@ -125,6 +135,6 @@ internal sealed class PredictorCorrector(EqualityForm form, NewtonSystem newton,
             blocking++;
         var partner = partners[blocking] + partnerStep * partnerChanges[blocking];
         var share = partner > 0 ? 1 - product / (partner * values[blocking]) : 0;
-        return Math.Min(1, longest * Math.Clamp(share, least, Knob.Get("MS", 0.99999)));
+        return Math.Min(1, longest * Math.Clamp(share, LeastStepShare, MostStepShare));
     }
 }

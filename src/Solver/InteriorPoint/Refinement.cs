@@ -11,6 +11,9 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
 {
     private const int MostCorrections = 6;
 
+    // A correction that removes a smaller share of the squared residual is mostly rounding error.
+    private const double LeastEffect = 0.1;
+
     // Every vector holds a column part and then a row part; residuals and effects are in units of the allowed error.
     private readonly double[] residual = new double[matrix.ColumnCount + matrix.RowCount];
     private readonly List<(double[] Correction, double[] Effect)> corrections = [];
@@ -27,7 +30,6 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
     public void Improve(double[] weights, double[] f, double[] g, Span<double> x, Span<double> y, (double Rows, double Columns) allowed)
     {
         var error = Measure(weights, f, g, x, y, allowed);
-        if (Knob.V) Console.Write($" [{error:0e0}");
         for (var k = 0; k < MostCorrections && error > 1; k++)
         {
             context.ThrowIfInterrupted();
@@ -48,15 +50,12 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
             }
 
             var (along, size) = (Vectors.Dot(residual, effect), Vectors.Dot(effect, effect));
-
-            // A correction that removes under a tenth of the squared residual is mostly rounding error.
-            if (!(along * along / size > Knob.Get("RG", 0.1) * Vectors.Dot(residual, residual)))
+            if (!(along * along / size > LeastEffect * Vectors.Dot(residual, residual)))
                 break;
             Vectors.AddMultiple(x, -along / size, dx);
             Vectors.AddMultiple(y, -along / size, dy);
             Vectors.AddMultiple(residual, -along / size, effect);
             error = Vectors.Largest(residual);
-            if (Knob.V) Console.Write($" {error:0e0}");
         }
     }
 

@@ -5,6 +5,11 @@ namespace Halfspace.Solver.InteriorPoint;
 /// <summary>How far a point is from satisfying the optimality conditions of an <see cref="EqualityForm"/>.</summary>
 internal sealed class Residuals(EqualityForm form)
 {
+    // A relative residual under both of these is held while the other side's iterate is this many times the size of its data.
+    private const double Negligible = 1e-8;
+    private const double NegligibleShareOfGap = 1e-3;
+    private const double Overgrown = 1e5;
+
     /// <summary>b − Ax.</summary>
     public double[] Rows { get; } = new double[form.RowCount];
 
@@ -71,11 +76,19 @@ internal sealed class Residuals(EqualityForm form)
         var products = Vectors.Dot(point.Slacks, point.BoundDuals);
         Complementarity = products / Math.Max(point.Slacks.Length, 1);
         Gap = Math.Max(products, Math.Abs(PrimalObjective - DualObjective)) / (1 + Math.Abs(PrimalObjective + form.Offset));
+        HoldNegligible(point, products / (1 + Math.Abs(PrimalObjective + form.Offset)));
+    }
 
-        var negligible = Math.Min(Knob.Get("HN", 1e-8), Knob.Get("HG", 1e-3) * products / (1 + Math.Abs(PrimalObjective + form.Offset)));
-        if (PrimalInfeasibility < negligible * PrimalScale && Vectors.Largest(y) > Knob.Get("HY", 1e5) * DualScale)
-            Array.Clear(rows);
-        if (DualInfeasibility < negligible * DualScale && Vectors.Largest(x.AsSpan(0, columns.Length)) > Knob.Get("HX", 1e5) * PrimalScale)
-            Array.Clear(columns);
+    /// <summary>
+    /// Where no point is strictly inside the bounds, the duals grow as μ over the primal residual until rounding swamps them, and
+    /// the other way round. So a residual that is far ahead of the gap is left as it is, by hiding it from the next step.
+    /// </summary>
+    private void HoldNegligible(PrimalDual point, double gap)
+    {
+        var negligible = Math.Min(Negligible, NegligibleShareOfGap * gap);
+        if (PrimalInfeasibility < negligible * PrimalScale && Vectors.Largest(point.Y) > Overgrown * DualScale)
+            Array.Clear(Rows);
+        if (DualInfeasibility < negligible * DualScale && Vectors.Largest(point.X.AsSpan(0, form.ColumnCount)) > Overgrown * PrimalScale)
+            Array.Clear(Columns);
     }
 }

@@ -8,13 +8,20 @@ namespace Halfspace.Solver.InteriorPoint;
 /// </summary>
 internal static class StartingPoint
 {
+    // Keeps the duals of dependent rows from starting out huge.
+    private const double Regularization = 1e-10;
+
+    // The least shifts, for least-squares solutions that lie on their bounds already.
+    private const double LeastSlack = 1e-2;
+    private const double LeastRelativeDual = 1e-4;
+
     public static PrimalDual Find(EqualityForm form, NormalEquations equations)
     {
         var point = new PrimalDual(form);
         var (x, z, columns) = (point.X, point.Z, form.ColumnCount);
         var weights = new double[columns];
         Array.Fill(weights, 1);
-        equations.Update(weights, Knob.Get("D0", 1e-10));
+        equations.Update(weights, Regularization);
         equations.SolveAugmented(x.AsSpan(0, columns), [.. form.RightHandSide]);
 
         // With the costs on the right, the column part comes back as A'y − c.
@@ -24,13 +31,13 @@ internal static class StartingPoint
             z[j] = j < form.FreeCount ? 0 : -z[j];
         for (int k = 0, j = form.FirstBoxed, w = columns; j < columns; k++, j++, w++)
         {
-            if (Knob.Get("CL", 1) > 0) x[j] = Math.Min(x[j], form.Upper[k]);
+            x[j] = Math.Min(x[j], form.Upper[k]);
             x[w] = form.Upper[k] - x[j];
             (z[j], z[w]) = (Math.Max(z[j], 0), Math.Max(-z[j], 0));
         }
 
-        Shift(point.Slacks, Math.Max(-Knob.Get("SP", 1.5) * Least(point.Slacks), Knob.Get("MP", 1e-2)));
-        Shift(point.BoundDuals, Math.Max(-Knob.Get("SD", 1.5) * Least(point.BoundDuals), Knob.Get("MD", 1e-4) * (1 + Vectors.Largest(form.Cost))));
+        Shift(point.Slacks, Math.Max(-1.5 * Least(point.Slacks), LeastSlack));
+        Shift(point.BoundDuals, Math.Max(-1.5 * Least(point.BoundDuals), LeastRelativeDual * (1 + Vectors.Largest(form.Cost))));
         var products = Vectors.Dot(point.Slacks, point.BoundDuals);
         var (primalShift, dualShift) = (products / (2 * Sum(point.BoundDuals)), products / (2 * Sum(point.Slacks)));
         Shift(point.Slacks, primalShift);

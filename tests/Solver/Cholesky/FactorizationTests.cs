@@ -94,6 +94,24 @@ public class FactorizationTests
     }
 
     [Fact]
+    public void Rows_that_only_dense_columns_tell_apart_are_solved()
+    {
+        var random = new Random(6);
+        var full = WithColumns(1000, [4000, 4000, 4000], random);
+
+        // Row 0 loses its unit column, and rows 1 and 2 share one.
+        var entries = full.Entries.Where(entry => entry.Column is not (0 or 2)).Append((2, 1, 1.0));
+        var matrix = SparseMatrix.FromEntries(1000, full.ColumnCount, entries);
+        var (weights, y) = (Positive(matrix.ColumnCount, random), Positive(1000, random));
+        var r = NormalProduct(matrix, weights, y);
+        var equations = new NormalEquations(matrix, Context());
+        equations.Update(weights);
+        equations.Solve(r);
+
+        Near.Equal(y, r, 1e-7);
+    }
+
+    [Fact]
     public void Dependent_and_empty_rows_leave_a_consistent_system_solvable()
     {
         var matrix = SparseMatrix.FromDense(new double[,] { { 1, 1, 0 }, { 0, 0, 0 }, { 0, 1, 1 }, { 1, 2, 1 } });

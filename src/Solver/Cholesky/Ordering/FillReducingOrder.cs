@@ -4,12 +4,12 @@ namespace Halfspace.Solver.Cholesky;
 internal static class FillReducingOrder
 {
     // Dissection is tried when a few dozen factorisations would take longer than it does: this many flops for each entry of the graph.
-    private const double FlopsThatRepayDissection = 2500;
+    private const double FlopsThatRepayDissection = 1400;
 
     // Dissection seldom divides the work by more than this, so minimum degree gives up only that far above the limit.
     private const double GreatestGain = 8;
 
-    /// <summary>The better order, or null when neither factorises within the limit.</summary>
+    /// <summary>The better order, or null when the factorisation is seen to be far above the limit.</summary>
     public static EliminationTree? Find(Graph graph, double flopLimit, SolveContext context)
     {
         // Vertices joined to much of the graph would slow every step of either method, and belong at the end anyway.
@@ -25,7 +25,7 @@ internal static class FillReducingOrder
             best = dissected;
         }
 
-        return best?.Flops <= flopLimit ? best : null;
+        return best;
 
         EliminationTree? OrderInStages(int[] stages, double limit) =>
             MinimumDegree.Order(core, stages, limit, context) is { } order
