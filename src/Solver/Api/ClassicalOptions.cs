@@ -66,7 +66,7 @@ public sealed record ClassicalOptions
     /// <summary>For the interior methods. The default is <see cref="LeastSquaresSolver.Cholesky"/>.</summary>
     public LeastSquaresSolver LeastSquaresSolver { get; init => field = Named(nameof(LeastSquaresSolver), value); }
 
-    /// <summary>The most that an interior step goes of the way to the boundary. The default, null, is 2/3 for affine scaling and 0.9 otherwise.</summary>
+    /// <summary>The most that an interior step goes of the way to the boundary. The default, null, is 2/3 for primal affine scaling, 0.95 for dual, and otherwise 0.9.</summary>
     public double? StepFraction { get; init => field = Fraction(nameof(StepFraction), value); }
 
     /// <summary>δ: path following aims at δ times the present μ, and the barrier method multiplies μ by δ. The default is 0.1.</summary>

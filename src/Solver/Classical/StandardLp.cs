@@ -1,3 +1,4 @@
+using Halfspace.Solver.Lu;
 using static Halfspace.Solver.Classical.Algebra;
 
 namespace Halfspace.Solver.Classical;
@@ -19,6 +20,21 @@ internal sealed record StandardLp(SparseMatrix A, double[] B, double[] C)
     public double[] ReducedCosts(double[] y) => C - (A.Transposed * y);
 
     public StandardLp WithColumns(SparseMatrix columns, double[] costs) => new(Beside(A, columns), B, [.. C, .. costs]);
+
+    /// <summary>
+    /// The program with 0 = 0 in place of each row whose entries depend on other rows'. Their duals are not unique, and would drift
+    /// until they swamp the rest. If such a row contradicts the others, no point passes the check.
+    /// </summary>
+    public StandardLp WithoutDependentRows(SolveContext context)
+    {
+        var factor = new BasisFactor(A, context);
+        factor.Factorize([.. Enumerable.Range(0, N)]);
+        var dependent = factor.Basic.Where(column => column >= N).Select(column => column - N).ToHashSet();
+        return dependent.Count == 0 ? this : new(
+            SparseMatrix.FromEntries(M, N, A.Entries.Where(entry => !dependent.Contains(entry.Row))),
+            [.. B.Select((side, i) => dependent.Contains(i) ? 0 : side)],
+            C);
+    }
 
     /// <summary>Adds the equation: entries'x = side.</summary>
     public StandardLp WithRow(double[] entries, double side) => new(Beside(A.Transposed, Column(entries)).Transposed, [.. B, side], C);

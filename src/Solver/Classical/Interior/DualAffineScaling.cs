@@ -8,6 +8,8 @@ namespace Halfspace.Solver.Classical;
 /// </summary>
 internal static class DualAffineScaling
 {
+    private const double Fraction = 0.95;
+
     // An artificial variable that is negative by less than this share of the costs may be so by rounding alone.
     private const double Noise = 1e-9;
 
@@ -49,7 +51,7 @@ internal static class DualAffineScaling
             yield return new Iterate(x, y) { Gap = (x * z).Sum(Math.Abs), Step = step * attempt.Problem.CostUnit };
 
             var dz = -(z * z * x);
-            step = attempt.Step(z, dz, PrimalAffineScaling.SafeFraction);
+            step = attempt.Step(z, dz, Fraction);
             (y, z) = (y + (step * dy), z + (step * dz));
         }
     }

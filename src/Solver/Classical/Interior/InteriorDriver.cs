@@ -28,10 +28,12 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
 
     private LpResult? Solve()
     {
-        var first = new Attempt(problem, lp, StartingPoint(), problem.StartDuals(), Reach: 1);
-        return Run(first)
-            ?? (problem.FeasiblePoint is null ? Run(LeastViolation(first)) : null)
-            ?? Reaches.Select(reach => Run(first with { Reach = reach })).FirstOrDefault(result => result is not null);
+        // The user's duals may rest on any of the rows, so with those all rows stay.
+        var duals = problem.StartDuals();
+        var first = new Attempt(problem, duals is null ? lp.WithoutDependentRows(problem.Context) : lp, StartingPoint(), duals, Reach: 1);
+        return Run(first, seeksOptimum: true)
+            ?? (problem.FeasiblePoint is null ? Run(LeastViolation(first), seeksOptimum: false) : null)
+            ?? Reaches.Select(reach => Run(first with { Reach = reach }, seeksOptimum: true)).FirstOrDefault(result => result is not null);
     }
 
     // Where the user gives no positive value, a column starts at the size of the shortest solution of A x = b.
@@ -51,9 +53,8 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
         return new Attempt(problem, elastic, [.. first.X, .. v + residual, .. v], null, Reach: 1);
     }
 
-    private LpResult? Run(Attempt attempt)
+    private LpResult? Run(Attempt attempt, bool seeksOptimum)
     {
-        var seeksOptimum = ReferenceEquals(attempt.Lp, lp);
         var progress = new Headway(attempt);
         Stack<(double[] X, double[] Y)> near = [];
         double[]? x = null, y = null;
@@ -61,7 +62,7 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
         {
             problem.Visit(seeksOptimum ? iterate : iterate with { InPhaseOne = true });
             (x, y) = (iterate.X[..lp.N], iterate.Y[..lp.M]);
-            var gap = iterate.Gap / problem.ObjectiveSize(x);
+            var gap = seeksOptimum ? iterate.Gap / problem.ObjectiveSize(x) : iterate.Gap;
             if (problem.IsFeasible(x) && !seeksOptimum)
                 break;
             if (((seeksOptimum ? Optimum(x, y, gap) : null) ?? Proof(x, y, Diverged)) is { } result)

@@ -7,7 +7,7 @@ namespace Halfspace.Solver.Classical;
 internal static class PrimalAffineScaling
 {
     // The longest step for which x and y are known to converge on degenerate programs (Tsuchiya and Muramatsu, 1995).
-    public const double SafeFraction = 2.0 / 3;
+    private const double Fraction = 2.0 / 3;
 
     public static IEnumerable<Iterate> Iterates(Attempt attempt) => ArtificialStart.Iterates(attempt, FromInterior);
 
@@ -24,7 +24,7 @@ internal static class PrimalAffineScaling
             y += dy;
             yield return new Iterate(x, y) { Gap = (dx / x).Sum(Math.Abs), Step = step / attempt.Problem.CostUnit };
 
-            step = attempt.Step(x, dx, SafeFraction);
+            step = attempt.Step(x, dx, Fraction);
             x = Attempt.Restore(lp, leastSquares, x + (step * dx));
         }
     }
