@@ -17,7 +17,7 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
     // Iterates are rounded once their gap is under this share of the tolerance and they still fail the check.
     private const double RoundingShare = 1e-1;
 
-    // If a run breaks down, its iterates with a relative gap under this are rounded too, latest first.
+    // Under this gap an iterate is worth rounding: at once if only a feasible point is sought, otherwise if the run breaks down.
     private const double Near = 1e-5;
 
     private readonly StandardLp lp = problem.Lp;
@@ -63,7 +63,8 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
             problem.Visit(seeksOptimum ? iterate : iterate with { InPhaseOne = true });
             (x, y) = (iterate.X[..lp.N], iterate.Y[..lp.M]);
             var gap = seeksOptimum ? iterate.Gap / problem.ObjectiveSize(x) : iterate.Gap;
-            if (problem.IsFeasible(x) && !seeksOptimum)
+            var isFeasible = problem.IsFeasible(x);
+            if (!seeksOptimum && (isFeasible || (gap < Near && problem.IsFeasible(purification.Feasible(x)))))
                 break;
             if (((seeksOptimum ? Optimum(x, y, gap) : null) ?? Proof(x, y, Diverged)) is { } result)
                 return result;

@@ -36,6 +36,9 @@ internal sealed class Purification(Problem problem)
         return problem.Optimal(rounded, duals) ?? problem.Optimal(x, duals) ?? problem.Optimal(rounded, y);
     }
 
+    /// <summary>A nearly feasible x moved on to A x = b, each entry in proportion to its size.</summary>
+    public double[] Feasible(double[] x) => x + On(x.Map(entry => Math.Max(entry * entry, LeftOut))).Shortest(lp.Residual(x));
+
     /// <summary>From a y with nearly A'y ≤ 0 and b'y > 0.</summary>
     public LpResult? Infeasibility(double[] y)
     {

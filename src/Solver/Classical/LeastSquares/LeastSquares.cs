@@ -9,6 +9,9 @@ internal sealed class LeastSquares
     private const double Accurate = 1e-15;
     private const int MostRefinements = 8;
 
+    // The factorisation keeps dense columns apart, and then x and y can disagree. Beyond this share they are brought together.
+    private const double Mismatched = 1e-9;
+
     private readonly SparseMatrix matrix;
     private readonly NormalEquations? direct;
     private readonly ConjugateGradients? iterative;
@@ -39,6 +42,13 @@ internal sealed class LeastSquares
     public (double[] X, double[] Y) Solve(double[] f, double[] g)
     {
         var (x, y) = SolveOnce(f, g);
+        var mismatch = f + (x / weights) - (matrix.Transposed * y);
+        if (mismatch.NormInf > Mismatched * (f.NormInf + (x / weights).NormInf))
+        {
+            var (dx, dy) = SolveOnce(mismatch, new double[g.Length]);
+            (x, y) = (x + dx, y + dy);
+        }
+
         var error = g - (matrix * x);
         for (var round = 0; round < MostRefinements && error.NormInf > Accurate * x.NormInf; round++)
         {
