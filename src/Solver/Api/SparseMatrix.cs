@@ -45,6 +45,9 @@ public sealed class SparseMatrix
     /// <summary>The same entries stored by rows, made once. Its own transpose is this matrix.</summary>
     internal SparseMatrix Transposed => transposed ??= Transpose();
 
+    /// <summary>Its scaling, once that has been worked out.</summary>
+    internal Scaling.MatrixBalance? Balance { get; set; }
+
     /// <summary>The entry at a row and column, found in time linear in the column's length.</summary>
     public double this[int row, int column]
     {

@@ -4,7 +4,7 @@ namespace Halfspace.Solver.Scaling;
 /// Brings a matrix's entries near 1, by dividing rows and columns in turn by the geometric mean of their extreme entries, and at
 /// last each column by its largest.
 /// </summary>
-internal static class MatrixBalance
+internal sealed class MatrixBalance
 {
     // A matrix whose entries are all within this factor of 1 is left alone: its author's units are as good as any.
     private const double Balanced = 5;
@@ -14,11 +14,42 @@ internal static class MatrixBalance
     // Passes end once no column's factor changes by more than this.
     private const double Settled = 2;
 
-    /// <summary>Sets the factors, which start as ones, to powers of two.</summary>
-    public static void Choose(SparseMatrix matrix, double[] row, double[] column, SolveContext? context)
+    private readonly SparseMatrix original;
+    private readonly bool isBalanced;
+
+    private MatrixBalance(SparseMatrix matrix, SolveContext? context)
     {
-        if (IsBalanced(matrix))
-            return;
+        (original, Row, Column) = (matrix, Scaler.Ones(matrix.RowCount), Scaler.Ones(matrix.ColumnCount));
+        isBalanced = IsBalanced(matrix);
+        if (!isBalanced)
+            Choose(matrix, Row, Column, context);
+    }
+
+    /// <summary>The factor of each row, a power of two.</summary>
+    public double[] Row { get; }
+
+    /// <summary>The factor of each column, a power of two.</summary>
+    public double[] Column { get; }
+
+    public SparseMatrix Scaled => field ??= isBalanced ? original : Scale();
+
+    /// <summary>The balance is kept with its matrix, which a solve after a change of bounds or costs shares.</summary>
+    public static MatrixBalance Of(SparseMatrix matrix, SolveContext? context) => matrix.Balance ??= new MatrixBalance(matrix, context);
+
+    private SparseMatrix Scale()
+    {
+        var value = GC.AllocateUninitializedArray<double>(original.NonzeroCount);
+        for (var j = 0; j < Column.Length; j++)
+        {
+            for (int p = original.Start[j], end = original.Start[j + 1]; p < end; p++)
+                value[p] = original.Value[p] * Row[original.Index[p]] * Column[j];
+        }
+
+        return new SparseMatrix(original.RowCount, original.ColumnCount, original.Start, original.Index, value);
+    }
+
+    private static void Choose(SparseMatrix matrix, double[] row, double[] column, SolveContext? context)
+    {
         var (least, most) = (new double[row.Length], new double[row.Length]);
         for (var (pass, change) = (0, double.MaxValue); pass < MostPasses && change > Settled; pass++)
         {

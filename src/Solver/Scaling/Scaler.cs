@@ -7,8 +7,10 @@ namespace Halfspace.Solver.Scaling;
 internal sealed class Scaler
 {
     private readonly BoundedLp lp;
+    private readonly MatrixBalance? balance;
 
-    private Scaler(BoundedLp lp, double[] row, double[] column, double objective) => (this.lp, Row, Column, Objective) = (lp, row, column, objective);
+    private Scaler(BoundedLp lp, MatrixBalance? balance, double[] row, double[] column, double objective) =>
+        (this.lp, this.balance, Row, Column, Objective) = (lp, balance, row, column, objective);
 
     /// <summary>The diagonal of R.</summary>
     public double[] Row { get; }
@@ -22,22 +24,21 @@ internal sealed class Scaler
     /// <summary>Chooses the units, and can be interrupted if given a context. Integer columns are scaled like any other.</summary>
     public static Scaler For(BoundedLp lp, SolveContext? context = null)
     {
-        var (row, column) = (Ones(lp.RowCount), Ones(lp.ColumnCount));
-        MatrixBalance.Choose(lp.Matrix, row, column, context);
-        return new Scaler(lp, row, column, MagnitudeBalance.Choose(lp, row, column));
+        var balance = MatrixBalance.Of(lp.Matrix, context);
+        var (row, column) = ((double[])balance.Row.Clone(), (double[])balance.Column.Clone());
+        return new Scaler(lp, balance, row, column, MagnitudeBalance.Choose(lp, row, column));
     }
 
     /// <summary>Keeps the user's units.</summary>
-    public static Scaler None(BoundedLp lp) => new(lp, Ones(lp.RowCount), Ones(lp.ColumnCount), 1);
+    public static Scaler None(BoundedLp lp) => new(lp, null, Ones(lp.RowCount), Ones(lp.ColumnCount), 1);
 
     /// <summary>The program in the new units, as a continuous one.</summary>
     public BoundedLp Apply()
     {
-        var keepsMatrix = AreOnes(Row) && AreOnes(Column);
-        if (keepsMatrix && Objective == 1)
+        if (balance is null || (Objective == 1 && AreOnes(Row) && AreOnes(Column)))
             return lp.IsInteger is null ? lp : lp with { IsInteger = null };
         return new BoundedLp(
-            keepsMatrix ? lp.Matrix : ScaleMatrix(),
+            balance.Scaled,
             Times(lp.Cost, Column, Objective),
             lp.Offset * Objective,
             Over(lp.ColumnLower, Column),
@@ -55,7 +56,7 @@ internal sealed class Scaler
         Ray = scaled.Ray is null ? null : Times(scaled.Ray, Column, 1),
     };
 
-    private static double[] Ones(int count)
+    public static double[] Ones(int count)
     {
         var ones = new double[count];
         ones.AsSpan().Fill(1);
@@ -87,18 +88,5 @@ internal sealed class Scaler
         for (var i = 0; i < quotients.Length; i++)
             quotients[i] = values[i] / factors[i];
         return quotients;
-    }
-
-    private SparseMatrix ScaleMatrix()
-    {
-        var matrix = lp.Matrix;
-        var value = GC.AllocateUninitializedArray<double>(matrix.NonzeroCount);
-        for (var j = 0; j < matrix.ColumnCount; j++)
-        {
-            for (int p = matrix.Start[j], end = matrix.Start[j + 1]; p < end; p++)
-                value[p] = matrix.Value[p] * Row[matrix.Index[p]] * Column[j];
-        }
-
-        return new SparseMatrix(matrix.RowCount, matrix.ColumnCount, matrix.Start, matrix.Index, value);
     }
 }
