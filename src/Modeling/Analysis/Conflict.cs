@@ -13,6 +13,9 @@ public readonly record struct VariableBound(Variable Variable, bool IsLower);
 /// <summary>Constraints and bounds that cannot all hold, though without any one of them the rest can. A model may have other conflicts too.</summary>
 public sealed class Conflict
 {
+    // A sum over thousands of scenarios would bury the rest of the text.
+    private const int LongestAlgebra = 1000;
+
     private readonly string text;
 
     private Conflict(LoweredModel lowered, FoundConflict found)
@@ -52,8 +55,12 @@ public sealed class Conflict
         return new ConflictSearch(lowered.Lp, lowered.Rows.Count, lowered.VariableCount, series).Run() is { } found ? new Conflict(lowered, found) : null;
     }
 
-    private static string Line(Constraint constraint) =>
-        constraint.Source.Line == 0 ? constraint.ToString() : $"{constraint}  ({Notation.Plain.Name(constraint.Source.ToString())})";
+    private static string Line(Constraint constraint)
+    {
+        var algebra = Notation.Plain.Bounded(constraint.Lower, ExprPrinter.Excerpt(constraint.Expression, LongestAlgebra), constraint.Upper);
+        var source = constraint.Source.Line == 0 ? "" : $"  ({Notation.Plain.Name(constraint.Source.ToString())})";
+        return $"{constraint.PrintedName}: {algebra}{source}";
+    }
 
     private static string Line(VariableBound bound)
     {

@@ -45,24 +45,43 @@ internal static class KeyLabel
         }
     }
 
-    /// <summary>Turns <c>Arc { From = City { Name = Rome }, To = 7 }</c> into <c>Rome,7</c>, without reflection, which trimming would break.</summary>
+    /// <summary>
+    /// Turns <c>Arc { From = City { Name = Rome, Height = 21 }, To = 7 }</c> into <c>Rome,7</c>, without reflection, which trimming
+    /// would break. A record that begins with a <c>Name</c> is known by that alone.
+    /// </summary>
     private static string MemberValues(string text)
     {
+        const int None = int.MaxValue;
         var words = text.Split(' ');
         var label = new StringBuilder();
-        var isInValue = false;
+        var (isInValue, depth, namedDepth, isSkipping) = (false, 0, None, false);
         for (var k = 0; k < words.Length; k++)
         {
-            var startsMember = k + 1 < words.Length && words[k + 1] is "=" or "{";
-            if (startsMember || words[k] is "=" or "{" or "}" or "},")
+            var (word, next) = (words[k], k + 1 < words.Length ? words[k + 1] : "");
+            if (word is "}" or "},")
             {
-                label.Append(words[k] == "}," ? "," : "");
-                isInValue = false;
+                if (depth-- == namedDepth)
+                    (namedDepth, isSkipping) = (None, false);
+                label.Append(word == "}," && !isSkipping ? "," : "");
+            }
+            else if (word == "{")
+            {
+                depth++;
+            }
+            else if (next == "=" && !isSkipping)
+            {
+                isSkipping = depth == namedDepth;
+                label.Length -= isSkipping && label.Length > 0 && label[^1] == ',' ? 1 : 0;
+                namedDepth = word == "Name" && k > 0 && words[k - 1] == "{" ? Math.Min(depth, namedDepth) : namedDepth;
+            }
+            else if (word != "=" && next != "{" && !isSkipping)
+            {
+                label.Append(isInValue ? " " : "").Append(word);
+                isInValue = true;
                 continue;
             }
 
-            label.Append(isInValue ? " " : "").Append(words[k]);
-            isInValue = true;
+            isInValue = false;
         }
 
         return label.ToString();

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using Halfspace.Keys;
+using Halfspace.Printing;
 using Halfspace.Storage;
 
 namespace Halfspace;
@@ -27,6 +28,11 @@ public abstract class KeyedMap<TValue>
     internal Func<int, TValue> ValueAt { get; }
 
     internal string? Name { get; }
+
+    /// <summary>A line for each member, in the order of the keys.</summary>
+    public override string ToString() => string.Join('\n', Enumerable.Range(0, Count).Select(position => ValueAt(position) is double number
+        ? $"{Notation.Plain.Name($"{Name}[{Index.LabelAt(position)}]")} = {Notation.Rounded(number)}"
+        : ValueAt(position)?.ToString()));
 }
 
 /// <summary>A read-only family by key, which keeps the order in which the keys were given.</summary>

@@ -25,10 +25,10 @@ internal sealed class ExprPrinter
         new ExprPrinter(owner, notation, int.MaxValue).Run(expression, surround);
 
     /// <summary>The start of an expression, short enough for a message.</summary>
-    public static string Excerpt(in Expr expression)
+    public static string Excerpt(in Expr expression, int length = ExcerptLength)
     {
-        var whole = new ExprPrinter(expression.Owner, Notation.Plain, ExcerptLength).Run(FlatExpr.Of(expression), null);
-        return whole.Length > ExcerptLength ? whole[..ExcerptLength] + "..." : whole;
+        var whole = new ExprPrinter(expression.Owner, Notation.Readable, length).Run(FlatExpr.Of(expression), null);
+        return whole.Length > length ? whole[..length] + "..." : whole;
     }
 
     private string Run(FlatExpr expression, Func<string, string>? surround)

@@ -9,6 +9,9 @@ internal class Notation
 {
     public static Notation Plain { get; } = new();
 
+    /// <summary>For messages, where 0.3 − 0.28 should read as 0.02.</summary>
+    public static Notation Readable { get; } = new RoundedNotation();
+
     public virtual string AtMost => "<=";
 
     public virtual string AtLeast => ">=";
@@ -60,4 +63,9 @@ internal class Notation
 
     // Controls, line and paragraph separators, and the marks that reorder text.
     private static bool IsInvisible(char character) => char.IsControl(character) || (int)character is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+
+    private sealed class RoundedNotation : Notation
+    {
+        public override string Number(double number) => Rounded(number);
+    }
 }

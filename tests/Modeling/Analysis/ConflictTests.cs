@@ -121,6 +121,19 @@ public class ConflictTests
         AssertIrreducible(model, model.FindConflict(), membersToTry: 4);
     }
 
+    [Fact]
+    public void The_text_rounds_off_noise_and_cuts_a_long_sum_short()
+    {
+        var model = new Model();
+        model.Add((0.3 - 0.28) * model.Vars(5000, "x").Sum() <= -1, "long");
+
+        var line = model.FindConflict().ToString().Split('\n')[2];
+
+        Assert.StartsWith("  long: 0.02 x[0] + 0.02 x[1] + ", line);
+        Assert.Contains("... <= -1  (ConflictTests.cs:", line);
+        Assert.InRange(line.Length, 1000, 1100);
+    }
+
     private static void AssertIrreducible(Model model, Conflict conflict, int membersToTry)
     {
         Assert.True(conflict.IsIrreducible);

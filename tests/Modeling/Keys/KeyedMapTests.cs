@@ -25,8 +25,8 @@ public class KeyedMapTests
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
         try
         {
-            var v = model.Vars([new Route(new City("San Diego", -1.5), 2)], [new DateOnly(2030, 1, 31)], "v", lower: -0.5).Values[0];
-            Assert.Equal("v[San Diego,-1.5,2,2030-01-31]", v.Name);
+            var v = model.Vars([new Route(new City("San Diego", 19), -1.5)], [new DateOnly(2030, 1, 31)], "v", lower: -0.5).Values[0];
+            Assert.Equal("v[San Diego,-1.5,2030-01-31]", v.Name);
             Assert.EndsWith(" >= -0.5", model.ToString());
         }
         finally
@@ -88,7 +88,18 @@ public class KeyedMapTests
         Assert.Equal(2, outer[2].Upper);
     }
 
+    [Fact]
+    public void A_record_that_begins_with_a_name_is_known_by_it()
+    {
+        var v = model.Vars([new City("Rome, Italy", 21), new City("Oslo", 23)], "v", upper: city => city.Height);
+        var solution = model.Maximize(v.Values.Sum() / 3).Solve();
+
+        Assert.Equal("v[Rome, Italy] = 21\nv[Oslo] = 23", solution[v].ToString());
+        Assert.Equal(solution[v].ToString(), solution.Values(v).ToString());
+        Assert.Equal("v[Rome, Italy]\nv[Oslo]", v.ToString());
+    }
+
     private sealed record City(string Name, double Height);
 
-    private sealed record Route(City To, int Stops);
+    private sealed record Route(City To, double Slope);
 }
