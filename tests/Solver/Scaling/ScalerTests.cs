@@ -1,6 +1,6 @@
 using Halfspace.Solver.Scaling;
 
-namespace Halfspace.Solver.Tests;
+namespace Halfspace.Solver.Tests.Scaling;
 
 public class ScalerTests
 {
