@@ -66,7 +66,7 @@ internal sealed class Locals
         return target.Parent switch
         {
             IAssignmentOperation assignment when assignment.Target == target => true,
-            IIncrementOrDecrementOperation or IAddressOfOperation => true,
+            IIncrementOrDecrementOperation or IAddressOfOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref } => true,
             _ => target.Syntax.Parent is RefExpressionSyntax
                 || (target.Syntax.Parent is ArgumentSyntax argument && !argument.RefKindKeyword.IsKind(SyntaxKind.None)),
         };

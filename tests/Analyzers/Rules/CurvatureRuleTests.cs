@@ -55,6 +55,17 @@ public class CurvatureRuleTests
     public Task Reports_only_what_is_certain_in_half_typed_code(string code) => Snippet.Reports("HS0004", code);
 
     [Fact]
+    public async Task An_extension_method_can_change_a_local()
+    {
+        var compilation = UserProject.Compile(Snippet.Prelude + """
+            var weight = 1.0; weight.Flip(); m.Maximize(weight*Abs(x));
+            static class Signs { public static void Flip(this ref double value) => value = -value; }
+            """);
+        Assert.Empty(compilation.Errors());
+        Assert.Empty(await compilation.Findings());
+    }
+
+    [Fact]
     public Task Follows_a_long_sum_and_much_used_locals() => Snippet.Reports("HS0004",
         $"var e0 = Abs(x){string.Concat(Enumerable.Repeat(" + y", 500))};"
         + string.Concat(Enumerable.Range(1, 40).Select(k => $"var e{k} = e{k - 1} + e{k - 1};"))
