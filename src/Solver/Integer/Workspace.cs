@@ -52,6 +52,9 @@ internal sealed class Workspace
     /// <summary>The share of the integer columns that are fixed in the domain.</summary>
     public double FixedShare => Integers.Count(Domain.IsFixed) / (double)Math.Max(1, Integers.Length);
 
+    /// <summary>The domain's work at which a heuristic that starts now should stop fixing columns.</summary>
+    public long PropagationDeadline => Domain.Work + 1_000_000 + (20L * Program.Matrix.NonzeroCount);
+
     public Verdict Offer(double[] point, bool mustComplete = false)
     {
         var verdict = Mission.Offer(point, mustComplete);

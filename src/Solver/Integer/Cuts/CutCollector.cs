@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Halfspace.Solver.Lu;
 
 namespace Halfspace.Solver.Integer.Cuts;
@@ -91,32 +92,43 @@ internal sealed class CutCollector(Workspace work)
     /// <summary>The best cuts, with a bonus for short ones, within the limits on their number and their entries. The others go to <paramref name="spare"/>.</summary>
     public List<Inequality> Select(int most, long entries, List<Inequality> spare)
     {
-        var (chosen, dense) = (new List<Cut>(), new double[work.Program.ColumnCount]);
-        foreach (var cut in found.OrderByDescending(cut => cut.Efficacy / Math.Sqrt(Math.Sqrt(cut.Row.Length + 10))))
+        var (chosen, products) = (new List<Inequality>(), new SparseVector(most));
+        var byColumn = new List<(int Cut, double Value)>?[work.Program.ColumnCount];
+        foreach (var (row, _, norm) in found.OrderByDescending(cut => cut.Efficacy / Math.Sqrt(Math.Sqrt(cut.Row.Length + 10))))
         {
-            var cosine = 0.0;
-            if (chosen.Count < most && cut.Row.Length <= entries)
+            work.Board.Context.ThrowIfInterrupted();
+            var fits = chosen.Count < most && row.Length <= entries;
+            var cosine = fits ? LargestProduct(row, byColumn, products) / norm : 0;
+            if (fits && cosine <= MostParallel)
             {
-                work.Board.Context.ThrowIfInterrupted();
-                for (var k = 0; k < cut.Row.Length; k++)
-                    dense[cut.Row.Columns[k]] = cut.Row.Values[k] / cut.Norm;
-                for (var k = 0; k < chosen.Count && cosine <= MostParallel; k++)
-                    cosine = chosen[k].Row.ActivityAt(dense) / chosen[k].Norm;
-                foreach (var j in cut.Row.Columns)
-                    dense[j] = 0;
-                if (cosine <= MostParallel)
-                {
-                    chosen.Add(cut);
-                    entries -= cut.Row.Length;
-                    continue;
-                }
+                for (var k = 0; k < row.Length; k++)
+                    (byColumn[row.Columns[k]] ??= []).Add((chosen.Count, row.Values[k] / norm));
+                chosen.Add(row);
+                entries -= row.Length;
             }
-
-            if (cosine < 1 - LeastEfficacy)
-                spare.Add(cut.Row);
+            else if (cosine < 1 - LeastEfficacy)
+            {
+                spare.Add(row);
+            }
         }
 
-        return chosen.ConvertAll(cut => cut.Row);
+        return chosen;
+    }
+
+    // With any of the chosen cuts, which are stored by column at length 1.
+    private static double LargestProduct(Inequality row, List<(int Cut, double Value)>?[] byColumn, SparseVector products)
+    {
+        products.Clear();
+        for (var k = 0; k < row.Length; k++)
+        {
+            foreach (var (cut, value) in CollectionsMarshal.AsSpan(byColumn[row.Columns[k]]))
+                products.Add(cut, value * row.Values[k]);
+        }
+
+        var largest = 0.0;
+        foreach (var cut in products.Nonzeros)
+            largest = Math.Max(largest, products.Value[cut]);
+        return largest;
     }
 
     // A cut on integer columns with a common divisor is scaled to whole coefficients, and its right side is rounded down.

@@ -24,10 +24,10 @@ internal sealed class Neighbourhoods(Workspace work)
 
     private void Explore(long effort, Func<int, (double Lower, double Upper)?> rangeOf)
     {
-        var (domain, start) = (work.Domain, work.Domain.Mark);
+        var (domain, start, deadline) = (work.Domain, work.Domain.Mark, work.PropagationDeadline);
         foreach (var j in work.Integers)
         {
-            if (domain.IsFixed(j) || rangeOf(j) is not var (lower, upper))
+            if (domain.IsFixed(j) || domain.Work > deadline || rangeOf(j) is not var (lower, upper))
                 continue;
             work.Board.Context.ThrowIfInterrupted();
             var mark = domain.Mark;

@@ -60,13 +60,15 @@ internal sealed class Rounding(Workspace work, Locks locks)
 
     private bool FixAll(double[] target, bool skipsFailures)
     {
-        var (domain, failures) = (work.Domain, 0);
+        var (domain, failures, deadline) = (work.Domain, 0, work.PropagationDeadline);
 
         // Columns at their lower bound come last: they are the most numerous, and the ones that can repair a row.
         foreach (var j in work.Integers.OrderBy(j => target[j] <= domain.Lower[j] ? 1 : Math.Abs(target[j] - Math.Round(target[j]))).ToArray())
         {
             if (domain.IsFixed(j))
                 continue;
+            if (domain.Work > deadline)
+                return false;
             work.Board.Context.ThrowIfInterrupted();
             var wanted = WholeNumbers.IsFractional(target[j]) && (locks.Down[j] == 0 || locks.Up[j] == 0) ? Unlocked(j, target[j]) : Math.Round(target[j]);
             var (value, mark) = (Math.Clamp(wanted, domain.Lower[j], domain.Upper[j]), domain.Mark);
