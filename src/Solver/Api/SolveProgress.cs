@@ -16,7 +16,7 @@ public sealed record SolveProgress
     public long Iteration { get; internal init; }
 
     /// <summary>The objective at the current point, which need not be feasible yet; for integer models, of the best solution found.</summary>
-    public double Objective { get; internal init; } = double.NaN;
+    public double Objective { get; internal init => field = WithoutNegativeZero(value); } = double.NaN;
 
     /// <summary>How far the current point is from satisfying the constraints, in the method's own scaling.</summary>
     public double PrimalInfeasibility { get; internal init; } = double.NaN;
@@ -25,7 +25,7 @@ public sealed record SolveProgress
     public double DualInfeasibility { get; internal init; } = double.NaN;
 
     /// <summary>For integer models, and for a classical method whose duals are feasible: the best objective that any solution could still have.</summary>
-    public double BestBound { get; internal init; } = double.NaN;
+    public double BestBound { get; internal init => field = WithoutNegativeZero(value); } = double.NaN;
 
     /// <summary>The relative distance between the objective and its bound.</summary>
     public double Gap { get; internal init; } = double.NaN;
@@ -56,4 +56,7 @@ public sealed record SolveProgress
 
     /// <summary>The model that <see cref="Values"/> belong to, if there is one.</summary>
     internal IProgramSource? Source { get; init; }
+
+    // Negating a maximised objective of 0 gives −0, which prints with its sign.
+    private static double WithoutNegativeZero(double value) => value + 0.0;
 }
