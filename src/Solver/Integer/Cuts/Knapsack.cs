@@ -26,6 +26,9 @@ internal struct Term
 /// <summary>Σ Weight × t ≤ Capacity over integer and continuous t ≥ 0, the continuous ones with negative weights: what cuts are derived from.</summary>
 internal sealed class Knapsack
 {
+    // The capacity gives way by this share of what is moved into it.
+    private const double RoundingError = 1e-15;
+
     public List<Term> Integers { get; } = [];
 
     public List<Term> Continuous { get; } = [];
@@ -35,7 +38,7 @@ internal sealed class Knapsack
     /// <summary>Measures an integer term from its other bound.</summary>
     public void Complement(ref Term term)
     {
-        Capacity -= term.Weight * term.Range;
+        Capacity += (RoundingError * Math.Abs(term.Weight * term.Range)) - (term.Weight * term.Range);
         (term.Origin, term.Scale) = (term.Origin + (term.Range / term.Scale), -term.Scale);
         (term.Weight, term.Value) = (-term.Weight, term.Range - term.Value);
     }

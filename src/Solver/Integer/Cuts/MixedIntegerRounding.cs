@@ -49,7 +49,7 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
         var (capacity, inverse) = (knapsack.Capacity / divisor, 1 / divisor);
         var fraction = WholeNumbers.Fraction(capacity);
         foreach (ref var term in terms)
-            term.Coefficient = Round(term.Weight * inverse, fraction, 1 / (1 - fraction));
+            term.Coefficient = Round(term.Weight * inverse, 1 / (1 - fraction));
         return new KnapsackCut(inverse / (1 - fraction), Math.Floor(capacity));
 
         bool Try(double candidate)
@@ -62,10 +62,11 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
         }
     }
 
-    private static double Round(double weight, double fraction, double steepness)
+    // Measured from the whole number above, so that a tiny negative weight keeps its digits: its term may be as large as a big M.
+    private static double Round(double weight, double steepness)
     {
-        var whole = Math.Floor(weight);
-        return whole + (double.MaxNative(0, weight - whole - fraction) * steepness);
+        var above = Math.Ceiling(weight);
+        return double.MaxNative(Math.Floor(weight), above - ((above - weight) * steepness));
     }
 
     // The weights of the terms that are off their bounds; one above them all; and 1, which makes Gomory's cut of a tableau row.
@@ -106,7 +107,7 @@ internal sealed class MixedIntegerRounding(Knapsack knapsack)
         foreach (var k in judged)
         {
             ref var term = ref terms[k];
-            var coefficient = Round(term.Weight * inverse, fraction, steepness);
+            var coefficient = Round(term.Weight * inverse, steepness);
             violation += coefficient * term.Value;
             squares += coefficient * coefficient;
         }

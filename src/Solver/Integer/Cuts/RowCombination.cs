@@ -113,7 +113,7 @@ internal sealed class RowCombination
         knapsack.Integers.Clear();
         knapsack.Continuous.Clear();
         integers.Clear();
-        (knapsack.Capacity, capacitySize) = (0, 0);
+        (knapsack.Capacity, capacitySize) = (0, largestTerm);
         Work += Sum.Count;
         foreach (var j in Sum.Nonzeros)
         {
@@ -215,7 +215,7 @@ internal sealed class RowCombination
         {
             if (multiple == 0)
                 return;
-            (rightSide, size) = (rightSide + (multiple * term.Origin), size + Math.Abs(multiple * term.Origin));
+            (rightSide, size) = (rightSide + (multiple * term.Origin), size + (Math.Abs(multiple) * (1 + Math.Abs(term.Origin) + Math.Abs(term.Slope))));
             if (term.Slope != 0)
                 cut.Add(term.Partner, -multiple * term.Slope);
             if (term.Variable < x.Length)
@@ -227,7 +227,10 @@ internal sealed class RowCombination
             var row = term.Variable - x.Length;
             Work += rows.Length(row);
             for (int p = rows.Start[row], end = rows.Start[row + 1]; p < end; p++)
+            {
                 cut.Add(rows.Index[p], multiple * rows.Value[p]);
+                size += Math.Abs(multiple * rows.Value[p]);
+            }
         }
     }
 }
