@@ -21,6 +21,9 @@ internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, Elimination
     private const int ShortestKept = 30;
     private const int LongFactor = 5;
 
+    // Kept columns tend to make a dense block of their own, which is negligible only with this many rows for each.
+    private const int RowsForEachKept = 10;
+
     /// <summary>
     /// The cheapest form. Null when each was abandoned, on being seen to need more flops than the limit for a factorisation
     /// and a few solves; an analysis that got to its end is returned whatever its work.
@@ -38,13 +41,20 @@ internal sealed record NormalPattern(int[] KeptColumns, Graph Graph, Elimination
         return best;
     }
 
-    /// <summary>A low guess at the work, from the lengths of the columns alone: each is multiplied out, or kept with a little fill.</summary>
+    /// <summary>A low guess at the work from the lengths of the columns alone. Long ones are multiplied out unless they are few.</summary>
     public static double GuessWork(SparseMatrix matrix)
     {
-        var work = 0.0;
+        var (all, shortOnly, longCount) = (0.0, 0.0, 0L);
         for (var j = 0; j < matrix.ColumnCount; j++)
-            work += matrix.Length(j) * Math.Min(CostOfProduct * matrix.Length(j) / 2, 4 * CostOfFactorEntry);
-        return work;
+        {
+            double length = matrix.Length(j);
+            var forming = CostOfProduct * length * length / 2;
+            all += forming;
+            shortOnly += length > ShortestKept ? CostOfFactorEntry * length : forming;
+            longCount += length > ShortestKept ? 1 : 0;
+        }
+
+        return longCount * RowsForEachKept <= matrix.RowCount ? shortOnly : all;
     }
 
     /// <summary>The lengths above which to try keeping columns, sparsest graph first so that it bounds the effort on the others.</summary>

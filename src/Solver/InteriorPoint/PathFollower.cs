@@ -18,6 +18,9 @@ internal sealed class PathFollower
     // Certificates are looked for once an objective is this many times what the other side's data could explain.
     private const double Divergence = 1e3;
 
+    // The first certificate only just passes, and may not in other units. This many more iterations shrink its noise.
+    private const int Sharpenings = 2;
+
     private readonly BoundedLp lp;
     private readonly EqualityForm form;
     private readonly SolveContext context;
@@ -44,7 +47,8 @@ internal sealed class PathFollower
     /// <summary>Iterates until <paramref name="isGoodEnough"/> accepts a new <see cref="Best"/>, which gives an optimal status without values.</summary>
     public LpResult Run(Func<bool> isGoodEnough)
     {
-        for (var iteration = 0; iteration <= MostIterations; iteration++)
+        LpResult? certified = null;
+        for (int iteration = 0, sharpenings = 0; iteration <= MostIterations; iteration++)
         {
             residuals.Measure(point);
             Report();
@@ -59,9 +63,8 @@ internal sealed class PathFollower
                     return Result(SolveStatus.Optimal);
             }
 
-            if (FindCertificate(isStalled) is { } certified)
-                return certified;
-            if (isStalled)
+            certified = FindCertificate(isStalled) ?? certified;
+            if (isStalled || (certified is not null && sharpenings++ == Sharpenings))
                 break;
             if (context.StopReason is { } reason)
                 return Result(reason) with { Values = form.RecoverValues(point.X) };
@@ -69,7 +72,7 @@ internal sealed class PathFollower
             context.Iterations++;
         }
 
-        return Result(SolveStatus.NumericalFailure);
+        return certified ?? Result(SolveStatus.NumericalFailure);
     }
 
     private static LpResult Result(SolveStatus status) => new(status, SolveMethod.InteriorPoint);
