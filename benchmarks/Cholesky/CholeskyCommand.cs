@@ -10,17 +10,18 @@ internal sealed class CholeskyCommand : IBenchmarkCommand
         var order = new Option<int>("--order") { Description = "The order of the matrix.", DefaultValueFactory = _ => 3000 };
         var runs = new Option<int>("--runs") { Description = "How many runs to take the best of.", DefaultValueFactory = _ => 10 };
         var command = new Command("cholesky", "Times a dense Cholesky factorisation against the FMA peak.") { order, runs };
-        command.Validators.Add(result =>
-        {
-            if (result.GetValue(order) is < 1 or > 20_000 || result.GetValue(runs) < 1)
-                result.AddError("--order must be from 1 to 20000, and --runs at least 1.");
-        });
         command.SetAction(result => Run(result.GetValue(order), result.GetValue(runs)));
         return command;
     }
 
     private static int Run(int order, int runs)
     {
+        if (order is < 1 or > 20_000 || runs < 1)
+        {
+            Console.Error.WriteLine("--order must be from 1 to 20000, and --runs at least 1.");
+            return 2;
+        }
+
         var problem = new DenseCholesky(order);
         var (seconds, peak) = (double.MaxValue, 0.0);
         for (var run = 0; run < runs; run++)
