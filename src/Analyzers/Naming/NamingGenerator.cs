@@ -38,9 +38,7 @@ internal sealed class NamingGenerator : IIncrementalGenerator
     {
         var call = (InvocationExpressionSyntax)context.Node;
         var semantics = context.SemanticModel;
-        if (LanguageTypes.Find(semantics.Compilation) is not { } types
-            || semantics.GetSymbolInfo(call, cancellationToken).Symbol is not IMethodSymbol { IsStatic: false } method
-            || !types.IsModel(method.ContainingType)
+        if (ModelMethods.CalledBy(call, semantics, cancellationToken) is not { } method
             || !OmitsName(call, method)
             || semantics.GetInterceptableLocation(call, cancellationToken) is not { } location)
         {

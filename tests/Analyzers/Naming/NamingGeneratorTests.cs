@@ -28,6 +28,21 @@ public class NamingGeneratorTests
         Assert.Equal(names, await Run(Start + code + PrintNames));
 
     [Fact]
+    public async Task Leaves_the_users_own_overloads_and_dynamic_calls_alone() => Assert.Equal("x x1 x2 c0 cap", await Run(Start + $$"""
+        var x = m.Var();
+        var own = m.Add(x, 1);
+        var cap = m.Add(x <= 1);
+        var scaled = m.IntVar(2.5);
+        var late = m.Var(upper: (dynamic)1.0);
+        {{PrintNames}}
+        static class Mine
+        {
+            public static Constraint Add(this Model m, Variable x, double upper) => m.Add(x <= upper);
+            extension(Model m) { public Variable IntVar(double upper) => m.IntVar(null, 0, upper); }
+        }
+        """));
+
+    [Fact]
     public async Task Names_fields_and_properties() => Assert.Equal("field Initialized Assigned Set", await Run(Start + $$"""
         _ = new Plan(m) { Set = m.Var() };
         {{PrintNames}}
