@@ -56,7 +56,7 @@ public class FitTests
         Assert.StartsWith("Row 0 has y = 1E+20", Refusal([[1], [2]], [1e20, 2]));
         Assert.StartsWith("There are 2 rows, but y has 1", Refusal([[1], [2]], [1]));
         Assert.StartsWith("A fit needs at least one row", Refusal([], []));
-        Assert.All([0, 1, double.NaN], tau => Assert.Throws<ArgumentOutOfRangeException>("tau", () => Fit.Quantile([[1]], [1], tau)));
+        Assert.All([0, 1, double.NaN], tau => Assert.Throws<ArgumentOutOfRangeException>(nameof(tau), () => Fit.Quantile([[1]], [1], tau)));
     }
 
     [Fact]

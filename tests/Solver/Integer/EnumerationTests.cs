@@ -4,7 +4,7 @@ using Halfspace.Solver.Integer.Heuristics;
 using Halfspace.Solver.Integer.Tree;
 using Halfspace.Solver.Simplex;
 
-namespace Halfspace.Solver.Tests.Integer;
+namespace Halfspace.Solver.Tests.Integers;
 
 /// <summary>The whole solver, and the parts that it seldom needs on small programs, against enumeration.</summary>
 public class EnumerationTests

@@ -1,4 +1,4 @@
-namespace Halfspace.Solver.Tests.Integer;
+namespace Halfspace.Solver.Tests.Integers;
 
 /// <summary>Small integer programs, and their answers by enumeration.</summary>
 internal static class RandomPrograms

@@ -2,7 +2,7 @@ using Halfspace.Files;
 using Halfspace.Solver.Integer;
 using Halfspace.Solver.Integer.Tree;
 
-namespace Halfspace.Solver.Tests.Integer;
+namespace Halfspace.Solver.Tests.Integers;
 
 /// <summary>Options, limits, progress and memory, and the public models.</summary>
 public class SearchTests

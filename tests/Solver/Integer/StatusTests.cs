@@ -3,7 +3,7 @@ using Halfspace.Solver.Integer;
 using Halfspace.Solver.Scaling;
 using static Halfspace.Functions;
 
-namespace Halfspace.Solver.Tests.Integer;
+namespace Halfspace.Solver.Tests.Integers;
 
 /// <summary>Models on which tolerances, missing bounds or presolve could lead to a wrong status.</summary>
 public class StatusTests
