@@ -1,5 +1,5 @@
-using Halfspace.Solver.Scaling;
 using Halfspace.Solver.Checks;
+using Halfspace.Solver.Scaling;
 
 namespace Halfspace.Solver.Tests;
 

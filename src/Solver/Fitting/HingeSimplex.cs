@@ -129,7 +129,7 @@ internal sealed class HingeSimplex
         basis.SolveTransposed(Current.Entries, vertex.Multipliers);
         var size = Current.Size + ShortVectors.Norm1(vertex.Multipliers);
         Array.Clear(isEdgeFlat);
-        while (ChooseEdge(Flat * size) is (>= 0 and var place, var side, var fall))
+        while (ChooseEdge(Flat * size) is ( >= 0 and var place, var side, var fall))
         {
             Array.Clear(rightSides);
             rightSides[place] = -(int)side;
