@@ -1,3 +1,4 @@
+using Examples;
 using ScottPlot;
 
 /// <summary>Draws the lines through the points or, with several predictors, each fit against the observations.</summary>
@@ -5,10 +6,8 @@ internal static class Picture
 {
     public static string Save(string file, string response, string[] predictors, double[][] x, double[] y, Line[] lines)
     {
-        // A server or a container may have no fonts, so the program brings one.
-        Fonts.AddFontFile("Vera", Path.Combine(AppContext.BaseDirectory, "font", "Vera.ttf"));
-        Fonts.Default = "Vera";
-        using var plot = new Plot();
+        var panels = new Panels();
+        var plot = panels.Add($"Fits of {response}");
         if (predictors.Length == 1)
         {
             double[][] ends = [x.MinBy(row => row[1])!, x.MaxBy(row => row[1])!];
@@ -31,15 +30,7 @@ internal static class Picture
             plot.YLabel($"fitted {response}");
         }
 
-        plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
         plot.ShowLegend(Alignment.UpperLeft);
-        try
-        {
-            return plot.SavePng(file, 800, 500).Path;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return $"not saved: {e.Message}";
-        }
+        return panels.Save(file, 500, width: 800);
     }
 }

@@ -40,7 +40,7 @@ public sealed class LinearSolution
         : Program.Sign * (Status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
 
     /// <summary>|<see cref="Objective"/> − <see cref="BestBound"/>| / |<see cref="Objective"/>|; 0 when the two are equal.</summary>
-    public double Gap => Objective == BestBound ? 0 : Math.Abs(Objective - BestBound) / Math.Abs(Objective);
+    public double Gap => Bound.Gap(Objective, BestBound);
 
     /// <summary>The value of each column.</summary>
     public IReadOnlyList<double> Values => RequireValues().AsReadOnly();

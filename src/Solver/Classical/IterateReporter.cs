@@ -22,7 +22,7 @@ internal sealed class IterateReporter(Problem problem)
             PrimalInfeasibility = Math.Max(lp.Residual(x).NormInf, x.Map(NegativePart).NormInf),
             DualInfeasibility = dualInfeasibility,
             BestBound = bound,
-            Gap = objective == bound ? 0 : Math.Abs((objective - bound) / objective),
+            Gap = Bound.Gap(objective, bound),
             Values = [.. values.Take(model?.VariableCount ?? values.Length).Select(value => value + 0.0)],
             InPhaseOne = iterate.InPhaseOne,
             Entering = NameOf(iterate.Pivot?.Entering),

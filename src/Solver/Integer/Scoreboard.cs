@@ -93,7 +93,7 @@ internal sealed class Scoreboard(BoundedLp lp, SolveContext context, bool isWatc
             Method = SolveMethod.DualSimplex,
             Objective = Best is null ? double.NaN : Objective,
             BestBound = Bound,
-            Gap = Best is null ? double.NaN : Objective == Bound ? 0 : (Objective - Bound) / Math.Abs(Objective),
+            Gap = Best is null ? double.NaN : Solver.Bound.Gap(Objective, Bound),
         });
     }
 

@@ -1,6 +1,6 @@
 namespace Halfspace.Solver;
 
-/// <summary>The library's one rule for infinite bounds.</summary>
+/// <summary>The library's rules for bounds, each in one place.</summary>
 internal static class Bound
 {
     public const double InfiniteFrom = 1e20;
@@ -12,4 +12,7 @@ internal static class Bound
     /// <summary>Whether no number lies between the bounds.</summary>
     public static bool AreCrossed(double lower, double upper) =>
         lower > upper || lower == double.PositiveInfinity || upper == double.NegativeInfinity;
+
+    /// <summary>The distance between an objective and its bound, as a share of the objective.</summary>
+    public static double Gap(double objective, double bound) => objective == bound ? 0 : Math.Abs((objective - bound) / objective);
 }
