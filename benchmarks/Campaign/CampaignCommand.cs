@@ -9,12 +9,12 @@ namespace Halfspace.Benchmarks.Campaign;
 
 /// <summary>
 /// <c>campaign</c>: seeded random models through every fast engine, against exact arithmetic. Two models in three are rescaled without
-/// rounding, so their exact answers are known. Some are also solved in decimal units; those are rounded, and are counted apart.
+/// rounding, so their exact answers are known. Some are also solved in decimal units or with rounding residue, and counted apart.
 /// </summary>
 internal sealed class CampaignCommand : IBenchmarkCommand
 {
     // Shares no factor with the periods of the shapes and of the other units.
-    private const int DecimalPeriod = 7;
+    private const int RoundingPeriod = 7;
 
     private readonly Option<int> count = new("--models", "-n") { Description = "How many models.", DefaultValueFactory = _ => 50_000 };
     private readonly Option<int> first = new("--first") { Description = "The seed of the first model." };
@@ -56,7 +56,7 @@ internal sealed class CampaignCommand : IBenchmarkCommand
         if (arguments.GetValue(count) < 1 || arguments.GetValue(threads) < 1 || arguments.GetValue(first) < 0)
             return Refuse($"{count.Name} and {threads.Name} must be positive, and {first.Name} not negative.");
         var oracle = new ExactOracle(arguments.GetRequiredValue(cache));
-        var (exact, rounded) = (new Scoreboard(), new Scoreboard());
+        var (exact, rounded, dusty) = (new Scoreboard(), new Scoreboard(), new Scoreboard());
         var kinds = new ConcurrentDictionary<(Shape Shape, SolveStatus Status), int>();
         var unanswered = 0;
         var ways = arguments.GetRequiredValue(methods).SelectMany(Ways).ToArray();
@@ -75,6 +75,7 @@ internal sealed class CampaignCommand : IBenchmarkCommand
         Markdown.Row("Left out: no answer from glpsol", $"{unanswered}");
         exact.Print("Exact data");
         rounded.Print("Rounded data, against the answer before rounding");
+        dusty.Print("With rounding residue, against the answer without");
         return exact.HasFaults ? 1 : 0;
 
         void TryModel(int seed)
@@ -89,17 +90,20 @@ internal sealed class CampaignCommand : IBenchmarkCommand
             if (model.Answer is { } planted && !planted.Admits(expected))
                 throw new InvalidOperationException($"Model {seed} was built to be {planted}, but glpsol says {expected}.");
             kinds.AddOrUpdate((model.Shape, expected.Status), 1, (_, number) => number + 1);
-            var units = seed % 3 == 0 ? Units.Plain : Units.Exact;
-            TryUnits(exact, units, ways.Where(way => way.Method != SolveMethod.NetworkSimplex));
+            var general = ways.Where(way => way.Method != SolveMethod.NetworkSimplex);
+            TryUnits(exact, seed % 3 == 0 ? Units.Plain : Units.Exact, general);
             if (model.Shape == Shape.Network)
-                TryUnits(exact, Units.Plain, ways.Where(way => way.Method == SolveMethod.NetworkSimplex));
-            if (seed % DecimalPeriod == 0)
-                TryUnits(rounded, Units.Decimal, ways.Where(way => way.Method != SolveMethod.NetworkSimplex));
+                TryUnits(exact, Units.Plain, ways.Except(general));
+            if (seed % RoundingPeriod == 0)
+                TryUnits(rounded, Units.Decimal, general);
+            if (seed % RoundingPeriod == 1)
+                Try(dusty, new Disguise(Residues.Scatter(model.Lp, seed), 1), "Residue", general);
 
-            void TryUnits(Scoreboard board, Units units, IEnumerable<SolveOptions> chosen)
+            void TryUnits(Scoreboard board, Units units, IEnumerable<SolveOptions> chosen) => Try(board, Disguise.Of(model.Lp, units, seed), $"{units}", chosen);
+
+            void Try(Scoreboard board, Disguise disguise, string kind, IEnumerable<SolveOptions> chosen)
             {
-                var disguise = Disguise.Of(model.Lp, units, seed);
-                var name = $"{model.Shape}-{seed}-{units}";
+                var name = $"{model.Shape}-{seed}-{kind}";
                 var isRight = true;
                 foreach (var way in chosen)
                     isRight &= board.Try(name, disguise, way, expected);

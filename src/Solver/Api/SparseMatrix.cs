@@ -48,6 +48,23 @@ public sealed class SparseMatrix
     /// <summary>Its scaling, once that has been worked out.</summary>
     internal Scaling.MatrixBalance? Balance { get; set; }
 
+    /// <summary>The least magnitude of an entry; infinite if there is none.</summary>
+    internal double SmallestEntry
+    {
+        get
+        {
+            if (field == 0)
+            {
+                var smallest = double.PositiveInfinity;
+                foreach (var value in Value.AsSpan(0, NonzeroCount))
+                    smallest = double.MinNative(smallest, Math.Abs(value));
+                field = smallest;
+            }
+
+            return field;
+        }
+    }
+
     /// <summary>The entry at a row and column, found in time linear in the column's length.</summary>
     public double this[int row, int column]
     {
@@ -142,6 +159,35 @@ public sealed class SparseMatrix
         }
 
         return product;
+    }
+
+    /// <summary>The matrix less the entries that a test of row, column and magnitude picks.</summary>
+    internal SparseMatrix Without(Func<int, int, double, bool> isLeftOut)
+    {
+        var (start, index, value) = (new int[ColumnCount + 1], new int[NonzeroCount], new double[NonzeroCount]);
+        for (int j = 0, count = 0; j < ColumnCount; start[++j] = count)
+        {
+            for (var p = Start[j]; p < Start[j + 1]; p++)
+            {
+                if (!isLeftOut(Index[p], j, Math.Abs(Value[p])))
+                    (index[count], value[count++]) = (Index[p], Value[p]);
+            }
+        }
+
+        return new SparseMatrix(RowCount, ColumnCount, start, index, value);
+    }
+
+    /// <summary>The matrix with each row and each column multiplied by its factor.</summary>
+    internal SparseMatrix Scaled(double[] rowFactors, double[] columnFactors)
+    {
+        var value = GC.AllocateUninitializedArray<double>(NonzeroCount);
+        for (var j = 0; j < ColumnCount; j++)
+        {
+            for (int p = Start[j], end = Start[j + 1]; p < end; p++)
+                value[p] = Value[p] * rowFactors[Index[p]] * columnFactors[j];
+        }
+
+        return new SparseMatrix(RowCount, ColumnCount, Start, Index, value);
     }
 
     private static void CheckPlace(int row, int column, int rowCount, int columnCount, string parameter)

@@ -8,34 +8,24 @@ namespace Halfspace.Solver.Checks;
 /// </summary>
 internal static class FarkasCheck
 {
-    /// <summary>In natural units, an entry under this share of a certificate's largest is noise.</summary>
-    public const double Noise = 1e-11;
-
     // The proof must exceed the rounding error of its own sum by a wide margin.
     private const double Margin = 1e-13;
 
-    // Noise against an infinite bound is let pass only if a point would need values of this many units to exploit it.
+    // Rounding against an infinite bound is let pass only if a point would need values of this many units to exploit it.
     private const double FarAway = 1e4;
 
     /// <summary>The multipliers without their noise, or null when they prove nothing.</summary>
-    public static double[]? Confirm(BoundedLp lp, double[] multipliers, Scaler units)
-    {
-        var largest = 0.0;
-        for (var i = 0; i < multipliers.Length; i++)
-            largest = Math.Max(largest, Math.Abs(multipliers[i]) / units.Row[i]);
-        return Confirm(lp, multipliers, units, largest, Noise * largest) ?? Confirm(lp, multipliers, units, largest, 0);
-    }
+    public static double[]? Confirm(BoundedLp lp, double[] multipliers, Scaler units) =>
+        CertificateNoise.Remove(multipliers, units.Row, y => IsProof(lp, y, units));
 
-    private static double[]? Confirm(BoundedLp lp, double[] multipliers, Scaler units, double largest, double dropped)
+    private static bool IsProof(BoundedLp lp, double[] y, Scaler units)
     {
-        var y = new double[lp.RowCount];
         double proof = 0, proofSize = 0, ignored = 0;
         for (var i = 0; i < y.Length; i++)
         {
-            var bound = multipliers[i] > 0 ? lp.RowLower[i] : lp.RowUpper[i];
-            if (double.IsInfinity(bound) || Math.Abs(multipliers[i]) / units.Row[i] <= dropped)
-                continue;
-            y[i] = multipliers[i];
+            var bound = y[i] > 0 ? lp.RowLower[i] : lp.RowUpper[i];
+            if (double.IsInfinity(bound))
+                (y[i], bound) = (0, 0);
             proof += y[i] * bound;
             proofSize += Math.Abs(y[i] * bound);
         }
@@ -62,16 +52,16 @@ internal static class FarkasCheck
                 proof += d * bound;
                 proofSize += size * Math.Abs(bound);
             }
-            else if (Math.Abs(d) <= (ResultCheck.Rounding * size) + (Noise * largest / units.Column[j]))
+            else if (Math.Abs(d) <= ResultCheck.Rounding * size)
             {
                 ignored += Math.Abs(d) * units.Column[j];
             }
             else
             {
-                return null;
+                return false;
             }
         }
 
-        return proof > (Margin * proofSize) + (FarAway * ignored) ? y : null;
+        return proof > (Margin * proofSize) + (FarAway * ignored);
     }
 }

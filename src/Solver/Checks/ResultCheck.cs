@@ -4,16 +4,15 @@ namespace Halfspace.Solver.Checks;
 
 /// <summary>
 /// Tests what an engine claims against a program's original data. An error is allowed when it is rounding noise beside the terms
-/// that it came from, or within the tolerance. The tolerance is absolute, but shrinks for a row or column whose natural unit, as
-/// scaling finds it, is small: a model in micrograms must not be called feasible because all its numbers are tiny.
+/// that it came from, or within its <see cref="Allowance"/>.
 /// </summary>
-internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
+/// <param name="lp">The program.</param>
+/// <param name="options">The tolerances.</param>
+/// <param name="keepsAllEntries">Whether to take even the tiniest entries at their word, in certificates and in the units.</param>
+internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keepsAllEntries = false)
 {
     /// <summary>A sum may be wrong by this share of the sum of its terms' sizes.</summary>
     public const double Rounding = 1e-11;
-
-    // Where a unit is huge, noise alone exceeds an absolute tolerance, so this share of the unit counts as 1.
-    private const double HugeUnitShare = 1e-4;
 
     // A point far out along a ray has huge terms, in whose rounding any violation could hide. So beyond this many tolerances a
     // violation passes only if it is as small as the last digits of its terms.
@@ -23,7 +22,12 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     // A point is far out when, in natural units, it is this many times the largest bound.
     private const double FarOut = 1e8;
 
+    private BoundedLp? swept;
     private Scaler? units;
+
+    // In natural units: the errors of a value and of a dual that are put down to the rounding of the largest.
+    private double primalNoise;
+    private double dualNoise;
 
     /// <summary>The largest violation of a row or bound at the last point tested.</summary>
     public double PrimalResidual { get; private set; } = double.NaN;
@@ -32,60 +36,80 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
     public double DualResidual { get; private set; } = double.NaN;
 
     /// <summary>The program's natural units, worked out only when needed.</summary>
-    public Scaler Units => units ??= Scaler.For(lp);
+    public Scaler Units => units ?? UnitsWithin(null);
 
-    /// <summary>The same for an engine's use, which a limit may interrupt.</summary>
-    public Scaler UnitsWithin(SolveContext context) => units ??= Scaler.For(lp, context);
+    /// <summary>The same for an engine's use, which a limit may interrupt. They apply to the <see cref="Swept"/> program.</summary>
+    public Scaler UnitsWithin(SolveContext? context) => units ??= keepsAllEntries ? Scaler.ForAllEntries(lp, context) : Scaler.For(Swept(context), context);
+
+    /// <summary>The program without its <see cref="Dust.Residue"/>, which is what certificates are about.</summary>
+    public BoundedLp Swept(SolveContext? context = null) => swept ??= keepsAllEntries ? lp : Dust.Remove(lp, Dust.Residue, context);
 
     /// <summary>The result with its noise removed and its residuals filled in, or null unless it proves its status.</summary>
     public LpResult? Confirm(LpResult claim) => claim switch
     {
         { Status: SolveStatus.Optimal, Values: { } x, Duals: { } y } when IsOptimal(x, y) =>
             claim with { PrimalResidual = PrimalResidual, DualResidual = DualResidual },
-        { Status: SolveStatus.Infeasible, Farkas: { } y } when FarkasCheck.Confirm(lp, y, Units) is { } proof =>
+        { Status: SolveStatus.Infeasible, Farkas: { } y } when FarkasCheck.Confirm(Swept(), y, Units) is { } proof =>
             claim with { Farkas = proof, Values = null, Duals = null },
-        { Status: SolveStatus.Unbounded, Values: { } x, Ray: { } ray } when IsFeasible(x) && RayCheck.Confirm(lp, ray, Units) is { } proof =>
+        { Status: SolveStatus.Unbounded, Values: { } x, Ray: { } ray } when IsFeasible(x) && RayCheck.Confirm(Swept(), ray, Units) is { } proof =>
             claim with { Ray = proof, Duals = null },
         _ => null,
     };
+
+    /// <summary>
+    /// Confirms an optimum whose errors are within the tolerances in natural units, and in the last digits of its largest value or dual.
+    /// In a row or column of huge unit that can be more than <see cref="Confirm"/> allows, and yet no basis may do better.
+    /// </summary>
+    public LpResult? ConfirmToLastDigits(LpResult claim)
+    {
+        if (claim is not { Status: SolveStatus.Optimal, Values: { } x, Duals: { } y } || IsFarOut(x))
+            return null;
+        primalNoise = Noise(options.FeasibilityTolerance, x.Select((value, j) => value / Units.Column[j]));
+        dualNoise = Noise(options.OptimalityTolerance, y.Select((dual, i) => dual * Units.Objective / Units.Row[i]));
+        var confirmed = Confirm(claim);
+        primalNoise = dualNoise = 0;
+        return confirmed;
+
+        static double Noise(double tolerance, IEnumerable<double> natural) => Math.Min(tolerance, LastDigits * natural.Append(0).Max(Math.Abs));
+    }
 
     public bool IsFeasible(double[] x) => IsFeasible(x, out _);
 
     /// <summary>Whether a point dwarfs every bound of the program, so that the rounding of its rows could hide a real violation.</summary>
     public bool IsFarOut(double[] x)
     {
-        var largest = 0.0;
-        foreach (var value in x)
-            largest = double.MaxNative(largest, Math.Abs(value));
-        if (units is null && largest < FarOut)
+        if (units is null && Largest(x) < FarOut)
             return false;
         var (point, bounds) = (0.0, 1.0);
         for (var j = 0; j < x.Length; j++)
         {
             point = Math.Max(point, Math.Abs(x[j]) / Units.Column[j]);
-            bounds = Math.Max(bounds, LargerFinite(lp.ColumnLower[j], lp.ColumnUpper[j]) / Units.Column[j]);
+            bounds = Math.Max(bounds, Bound.LargerFinite(lp.ColumnLower[j], lp.ColumnUpper[j]) / Units.Column[j]);
         }
 
         for (var i = 0; i < lp.RowCount; i++)
-            bounds = Math.Max(bounds, LargerFinite(lp.RowLower[i], lp.RowUpper[i]) * Units.Row[i]);
+            bounds = Math.Max(bounds, Bound.LargerFinite(lp.RowLower[i], lp.RowUpper[i]) * Units.Row[i]);
         return point > FarOut * bounds;
     }
 
-    private static double LargerFinite(double lower, double upper) =>
-        Math.Max(double.IsFinite(lower) ? Math.Abs(lower) : 0, double.IsFinite(upper) ? Math.Abs(upper) : 0);
-
-    private static double Allowed(double tolerance, double unit) => tolerance * Math.Clamp(1, HugeUnitShare * unit, unit);
+    private static double Largest(double[] numbers)
+    {
+        var largest = 0.0;
+        foreach (var number in numbers)
+            largest = double.MaxNative(largest, Math.Abs(number));
+        return largest;
+    }
 
     private bool IsFeasible(double[] x, out double[] activity)
     {
-        var (matrix, tolerance) = (lp.Matrix, options.FeasibilityTolerance);
+        var (matrix, allowance) = (lp.Matrix, new Allowance(options.FeasibilityTolerance, Largest(x), primalNoise));
         activity = new double[lp.RowCount];
         var size = new double[lp.RowCount];
         PrimalResidual = 0;
         for (var j = 0; j < x.Length; j++)
         {
             var violation = Math.Max(lp.ColumnLower[j] - x[j], x[j] - lp.ColumnUpper[j]);
-            if (!double.IsFinite(x[j]) || (violation > Rounding * Math.Abs(x[j]) && violation > Allowed(tolerance, Units.Column[j])))
+            if (!double.IsFinite(x[j]) || (violation > Rounding * Math.Abs(x[j]) && violation > allowance.In(Units.Column[j])))
                 return false;
             PrimalResidual = Math.Max(PrimalResidual, violation);
             for (int p = matrix.Start[j], end = x[j] == 0 ? p : matrix.Start[j + 1]; p < end; p++)
@@ -96,10 +120,11 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
             }
         }
 
+        allowance = allowance with { Largest = Math.Max(allowance.Largest, Largest(size)) };
         for (var i = 0; i < size.Length; i++)
         {
             var violation = Math.Max(lp.RowLower[i] - activity[i], activity[i] - lp.RowUpper[i]);
-            if (!double.IsFinite(activity[i]) || (violation > LastDigits * size[i] && !IsTolerated(i, violation, activity[i], size[i])))
+            if (!double.IsFinite(activity[i]) || (violation > LastDigits * size[i] && !IsTolerated(i, violation, activity[i], size[i], allowance)))
                 return false;
             PrimalResidual = Math.Max(PrimalResidual, violation);
         }
@@ -107,11 +132,11 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
         return true;
     }
 
-    private bool IsTolerated(int row, double violation, double activity, double size)
+    private bool IsTolerated(int row, double violation, double activity, double size, Allowance allowance)
     {
         if (violation <= Rounding * Math.Abs(activity))
             return true;
-        var allowed = Allowed(options.FeasibilityTolerance, 1 / Units.Row[row]);
+        var allowed = allowance.In(1 / Units.Row[row]);
         return violation <= Math.Clamp(Rounding * size, allowed, MostRoundingInTolerances * allowed);
     }
 
@@ -122,6 +147,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
         if (!IsFeasible(x, out var activity))
             return false;
         var (matrix, tolerance) = (lp.Matrix, options.OptimalityTolerance);
+        var allowance = new Allowance(tolerance, Math.Max(Largest(y), Largest(lp.Cost)), dualNoise);
         double gap = 0, objective = 0, objectiveSize = 0;
         DualResidual = 0;
         for (var j = 0; j < x.Length; j++)
@@ -157,12 +183,12 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options)
         }
 
         var allowedGap = (tolerance * Math.Abs(objective)) + (LastDigits * objectiveSize);
-        return gap <= allowedGap || gap <= allowedGap + Allowed(tolerance, 1 / Units.Objective);
+        return gap <= allowedGap || gap <= allowedGap + new Allowance(tolerance, objectiveSize, 0).In(1 / Units.Objective);
 
         // Within the tolerance a multiplier counts as zero. Beyond it, it needs a finite bound, and adds to the gap.
         bool Admit(double multiplier, double distance, double unit)
         {
-            var isZero = Math.Abs(multiplier) <= Allowed(tolerance, unit);
+            var isZero = Math.Abs(multiplier) <= allowance.In(unit);
             if (double.IsInfinity(distance))
             {
                 DualResidual = Math.Max(DualResidual, Math.Abs(multiplier));

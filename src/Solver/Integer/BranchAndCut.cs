@@ -1,4 +1,5 @@
 using Halfspace.Solver.Integer.Heuristics;
+using Halfspace.Solver.Scaling;
 
 namespace Halfspace.Solver.Integer;
 
@@ -30,7 +31,7 @@ internal static class BranchAndCut
             if (lp.HasCrossedBounds())
                 board.RaiseBound(double.PositiveInfinity);
             else
-                Explore(lp, mission);
+                Explore(Dust.Remove(lp, Dust.Negligible, board.Context), mission);
             if (board.Best is null || board.Bound == double.NegativeInfinity)
             {
                 var relaxed = InnerLp.Solve(lp, null, board.Context);

@@ -117,7 +117,11 @@ internal sealed class PathFollower
 
         return null;
 
-        double[]? Farkas(PrimalDual candidate) => FarkasCheck.Confirm(lp, form.RecoverDuals(candidate.Y), Scaler.None(lp));
+        double[]? Farkas(PrimalDual candidate)
+        {
+            var (y, ones) = (form.RecoverDuals(candidate.Y), Scaler.None(lp));
+            return FarkasCheck.Confirm(lp, y, ones) ?? FarkasCheck.Confirm(lp, FarkasPolish.Apply(lp, y), ones);
+        }
 
         double[]? Ray(PrimalDual candidate) => RayCheck.Confirm(lp, form.RecoverDirection(candidate.X), Scaler.None(lp));
     }

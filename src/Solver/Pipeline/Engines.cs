@@ -80,7 +80,7 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
     // What presolve finds infeasible or unbounded comes without a proof, so the original is solved for one.
     private LpResult SolvePresolved(BoundedLp original, Func<Scaler> units)
     {
-        var presolved = Presolver.Run(original, context);
+        var presolved = Presolver.Run(Dust.Remove(original, Dust.Negligible, context), context);
         var lp = presolved.Reduced;
         if (presolved.Verdict is not null)
             return SolveAsGiven(units());

@@ -10,6 +10,11 @@ namespace Halfspace.Solver;
 /// </summary>
 internal sealed class LpPipeline
 {
+    // An attempt that takes more iterations than these, and so many for each row and column, has lost its way.
+    private const int FewestIterations = 1000;
+    private const int MendingIterationsEach = 1;
+    private const int ColdIterationsEach = 10;
+
     private readonly BoundedLp lp;
     private readonly SolveContext context;
     private readonly ResultCheck check;
@@ -21,10 +26,13 @@ internal sealed class LpPipeline
     private LpResult? farOut;
     private bool wasCalledInfeasible;
 
-    private LpPipeline(BoundedLp lp, SolveMethod method, SolveContext context)
+    // The first optimum that failed the test by no more than the last digits of its largest numbers.
+    private LpResult? nearMiss;
+
+    private LpPipeline(BoundedLp lp, SolveMethod method, SolveContext context, bool keepsAllEntries = false)
     {
         (this.lp, this.method, this.context) = (lp, method, context);
-        (check, engines) = (new ResultCheck(lp, context.Options), new Engines(method, context));
+        (check, engines) = (new ResultCheck(lp, context.Options, keepsAllEntries), new Engines(method, context));
         last = new LpResult(SolveStatus.NumericalFailure, method == SolveMethod.Automatic ? SolveMethod.DualSimplex : method);
     }
 
@@ -55,10 +63,16 @@ internal sealed class LpPipeline
         if (ClassicalMethods.Includes(method))
             return ClassicalMethods.Solve(lp, context);
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
-            ? engines.SolveWarm(lp, Units(), start)
-            : engines.SolveCold(lp, Units);
-        return Accept(claim) ?? TryHarder() ?? (wasCalledInfeasible ? null : farOut) ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
+            ? engines.SolveWarm(check.Swept(context), Units(), start)
+            : engines.SolveCold(check.Swept(context), Units);
+        return Accept(claim) ?? TryHarder() ?? TryAllEntries() ?? new LpResult(SolveStatus.NumericalFailure, last.Method);
     }
+
+    // The entries that were taken to be negligible may be the very ones that decide.
+    private LpResult? TryAllEntries() =>
+        Units().IgnoresSmallEntries || !ReferenceEquals(check.Swept(), lp)
+            ? new LpPipeline(lp, method, context, keepsAllEntries: true).TryHarder()
+            : null;
 
     private LpResult? TryHarder()
     {
@@ -66,16 +80,24 @@ internal sealed class LpPipeline
         return Attempt(1e-1, Units(), last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
             ?? Attempt(1e-3, Units(), last.Basis, SolveMethod.Automatic)
             ?? Attempt(1e-5, Units(), last.Basis, SolveMethod.PrimalSimplex)
+            ?? nearMiss
             ?? Attempt(1e-1, Scaler.None(lp), last.Basis, SolveMethod.Automatic)
+            ?? Attempt(1, Units(), null, SolveMethod.DualSimplex)
             ?? Attempt(1e-2, Units(), null, SolveMethod.PrimalSimplex)
             ?? Attempt(1e-2, Units(), null, SolveMethod.DualSimplex)
-            ?? Attempt(1, Scaler.None(lp), null, SolveMethod.DualSimplex);
+            ?? nearMiss
+            ?? Attempt(1, Scaler.None(lp), null, SolveMethod.DualSimplex)
+            ?? (wasCalledInfeasible ? null : farOut);
 
         LpResult? Attempt(double tightening, Scaler scaler, Basis? start, SolveMethod simplex)
         {
             context.FeasibilityTolerance = tightening * feasibility;
             context.OptimalityTolerance = tightening * optimality;
-            var claim = engines.Simplex(scaler, start, simplex);
+            var budget = FewestIterations + ((start is null ? ColdIterationsEach : MendingIterationsEach) * ((long)lp.RowCount + lp.ColumnCount));
+            var claim = engines.Simplex(scaler, start, simplex, budget);
+            (context.FeasibilityTolerance, context.OptimalityTolerance) = (feasibility, optimality);
+            if (claim.Status == SolveStatus.IterationLimit && context.StopReason is null)
+                return null;
 
             // Mending an engine's basis is part of that engine's run.
             return Accept(start is null ? claim : claim with { Method = last.Method });
@@ -97,6 +119,7 @@ internal sealed class LpPipeline
 
         wasCalledInfeasible |= claim.Status == SolveStatus.Infeasible;
         var confirmed = check.Confirm(claim);
+        nearMiss ??= confirmed is null ? check.ConfirmToLastDigits(claim) : null;
         if (confirmed?.Values is not { } point || !check.IsFarOut(point))
             return confirmed;
         farOut ??= confirmed;

@@ -13,6 +13,10 @@ internal static class Bound
     public static bool AreCrossed(double lower, double upper) =>
         lower > upper || lower == double.PositiveInfinity || upper == double.NegativeInfinity;
 
+    /// <summary>The larger magnitude among those of two bounds that are finite, or 0.</summary>
+    public static double LargerFinite(double lower, double upper) =>
+        Math.Max(double.IsFinite(lower) ? Math.Abs(lower) : 0, double.IsFinite(upper) ? Math.Abs(upper) : 0);
+
     /// <summary>The distance between an objective and its bound, as a share of the objective.</summary>
     public static double Gap(double objective, double bound) => objective == bound ? 0 : Math.Abs((objective - bound) / objective);
 }

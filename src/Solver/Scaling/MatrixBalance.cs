@@ -31,22 +31,10 @@ internal sealed class MatrixBalance
     /// <summary>The factor of each column, a power of two.</summary>
     public double[] Column { get; }
 
-    public SparseMatrix Scaled => field ??= isBalanced ? original : Scale();
+    public SparseMatrix Scaled => field ??= isBalanced ? original : original.Scaled(Row, Column);
 
     /// <summary>The balance is kept with its matrix, which a solve after a change of bounds or costs shares.</summary>
     public static MatrixBalance Of(SparseMatrix matrix, SolveContext? context) => matrix.Balance ??= new MatrixBalance(matrix, context);
-
-    private SparseMatrix Scale()
-    {
-        var value = GC.AllocateUninitializedArray<double>(original.NonzeroCount);
-        for (var j = 0; j < Column.Length; j++)
-        {
-            for (int p = original.Start[j], end = original.Start[j + 1]; p < end; p++)
-                value[p] = original.Value[p] * Row[original.Index[p]] * Column[j];
-        }
-
-        return new SparseMatrix(original.RowCount, original.ColumnCount, original.Start, original.Index, value);
-    }
 
     private static void Choose(SparseMatrix matrix, double[] row, double[] column, SolveContext? context)
     {

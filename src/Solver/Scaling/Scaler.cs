@@ -6,6 +6,13 @@ namespace Halfspace.Solver.Scaling;
 /// </summary>
 internal sealed class Scaler
 {
+    // A tiny entry is either in small units or negligible. Scaling a negligible one up would ruin the units of all around it, so
+    // with an entry under this size, units are also tried that leave out the entries under each of the cutoffs.
+    private const double SuspectEntry = 1e-7;
+
+    // Such units must win clearly, since they also win by chance when every entry matters.
+    private const int DigitsForEachLeftOut = 2;
+
     private readonly BoundedLp lp;
     private readonly MatrixBalance? balance;
 
@@ -21,8 +28,34 @@ internal sealed class Scaler
     /// <summary>σ.</summary>
     public double Objective { get; }
 
+    private static ReadOnlySpan<double> Cutoffs => [1e-13, 1e-8, 1e-3];
+
+    /// <summary>Whether the units were chosen without regard to the smallest entries.</summary>
+    public bool IgnoresSmallEntries { get; private init; }
+
     /// <summary>Chooses the units, and can be interrupted if given a context. Integer columns are scaled like any other.</summary>
     public static Scaler For(BoundedLp lp, SolveContext? context = null)
+    {
+        var best = ForAllEntries(lp, context);
+        if (lp.Matrix.SmallestEntry >= SuspectEntry)
+            return best;
+        var (least, matrix) = (Imbalance.Of(lp, best), lp.Matrix);
+        foreach (var cutoff in Cutoffs)
+        {
+            if (matrix.SmallestEntry >= cutoff)
+                continue;
+            matrix = matrix.Without((_, _, size) => size < cutoff);
+            var coarse = ForAllEntries(lp with { Matrix = matrix }, context);
+            var imbalance = Imbalance.Of(lp, coarse) + (DigitsForEachLeftOut * (long)(lp.Matrix.NonzeroCount - matrix.NonzeroCount));
+            if (imbalance < least)
+                (best, least) = (new Scaler(lp, null, coarse.Row, coarse.Column, coarse.Objective) { IgnoresSmallEntries = true }, imbalance);
+        }
+
+        return best;
+    }
+
+    /// <summary>Chooses units in which every entry, however small, comes as near to 1 as it can.</summary>
+    public static Scaler ForAllEntries(BoundedLp lp, SolveContext? context)
     {
         var balance = MatrixBalance.Of(lp.Matrix, context);
         var (row, column) = ((double[])balance.Row.Clone(), (double[])balance.Column.Clone());
@@ -35,10 +68,10 @@ internal sealed class Scaler
     /// <summary>The program in the new units, as a continuous one.</summary>
     public BoundedLp Apply()
     {
-        if (balance is null || (Objective == 1 && AreOnes(Row) && AreOnes(Column)))
+        if (Objective == 1 && AreOnes(Row) && AreOnes(Column))
             return lp.IsInteger is null ? lp : lp with { IsInteger = null };
         return new BoundedLp(
-            balance.Scaled,
+            balance?.Scaled ?? lp.Matrix.Scaled(Row, Column),
             Times(lp.Cost, Column, Objective),
             lp.Offset * Objective,
             Over(lp.ColumnLower, Column),

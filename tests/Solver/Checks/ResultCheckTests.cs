@@ -76,6 +76,23 @@ public class ResultCheckTests
         Assert.False(Holds(lp, Claim(SolveStatus.Optimal) with { Values = [1], Duals = [-1e5, -1e5] }));
     }
 
+    [Fact]
+    public void A_small_entry_is_not_taken_for_the_noise_of_a_certificate()
+    {
+        var feasible = LinearProgram.FromDense([0, 0], new[,] { { 1, -1e-12 }, { -1, -1 }, { -1, -2 } }, [-1, 5, 5]);
+        var bounded = LinearProgram.FromDense([0, -1], new[,] { { 1, 1e-12 }, { -1, -1 }, { -1, -2 } }, [1, 5, 5]);
+
+        Assert.False(Holds(feasible, Claim(SolveStatus.Infeasible) with { Farkas = [-1, 0, 0] }));
+        Assert.False(Holds(bounded, Claim(SolveStatus.Unbounded) with { Values = [0, 0], Ray = [0, 1] }));
+    }
+
+    [Fact]
+    public void A_huge_unit_does_not_make_a_violation_tolerable()
+    {
+        var lp = LinearProgram.FromDense([0, 0], new[,] { { 1e15, -1e15 } }, [-1]);
+        Assert.False(Holds(lp, Claim(SolveStatus.Optimal) with { Values = [0, 0], Duals = [0] }));
+    }
+
     private static LpResult Claim(SolveStatus status) => new(status, SolveMethod.DualSimplex);
 
     private static bool Holds(LinearProgram lp, LpResult claim) => new ResultCheck(lp.Minimized, new SolveOptions()).Confirm(claim) is not null;

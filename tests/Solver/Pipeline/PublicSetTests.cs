@@ -1,4 +1,5 @@
 using Halfspace.Files;
+using Halfspace.Solver.RandomModels;
 
 namespace Halfspace.Solver.Tests.Pipeline;
 
@@ -25,6 +26,16 @@ public abstract class PublicSetTests(SolveMethod method)
         var solution = Solve("infeasible", file);
         Assert.Equal((status, objective), (solution.Status.ToString(), solution.HasValues ? solution.Objective : double.NaN));
         Assert.Contains(solution.Farkas, multiplier => multiplier != 0);
+    }
+
+    // In these units the rounding of the largest values or duals exceeds the tolerance in some row or column.
+    [DataTheory]
+    [InlineData("nesm.mps.gz", 2, true, 14076036.487562729)]
+    [InlineData("shell.mps.gz", 9, false, 1208825346)]
+    public void Solves_a_model_in_wild_units(string file, int seed, bool presolve, double objective)
+    {
+        var disguise = Disguise.Of(ModelFile.Read(TestData.PathOf("netlib", file)).Program.Minimized, Units.Decimal, seed);
+        Near.Equal(objective, disguise.Solve(new SolveOptions { Method = method, Presolve = presolve }).Objective, 1e-7);
     }
 
     private LinearSolution Solve(string set, string file) => ModelFile.Read(TestData.PathOf(set, file)).Program.Solve(new SolveOptions { Method = method });

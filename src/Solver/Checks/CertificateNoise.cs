@@ -1,0 +1,34 @@
+namespace Halfspace.Solver.Checks;
+
+/// <summary>
+/// Removes rounding noise from a ray or from Farkas multipliers. Where noise ends is not known, so several levels are tried.
+/// What is left must pass its test with no allowance for them, so a wrong level or a poor scaling cannot make a false proof.
+/// </summary>
+internal static class CertificateNoise
+{
+    // Shares of the largest entry, in natural units.
+    private static ReadOnlySpan<double> Levels => [1e-11, 0, 1e-14, 1e-13, 1e-12, 1e-10, 1e-9, 1e-8, 1e-6];
+
+    /// <summary>The first version of the entries that passes the test, which may set more of them to zero; or null.</summary>
+    public static double[]? Remove(double[] entries, double[] units, Func<double[], bool> isProof)
+    {
+        var largest = 0.0;
+        for (var k = 0; k < entries.Length; k++)
+            largest = Math.Max(largest, Math.Abs(entries[k]) / units[k]);
+        var kept = new double[entries.Length];
+        Span<int> counts = stackalloc int[Levels.Length];
+        for (var level = 0; level < Levels.Length; level++)
+        {
+            for (var k = 0; k < entries.Length; k++)
+            {
+                kept[k] = Math.Abs(entries[k]) / units[k] <= Levels[level] * largest ? 0 : entries[k];
+                counts[level] += kept[k] != 0 ? 1 : 0;
+            }
+
+            if (!counts[..level].Contains(counts[level]) && isProof(kept))
+                return kept;
+        }
+
+        return null;
+    }
+}

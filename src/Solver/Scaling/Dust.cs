@@ -1,0 +1,30 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>
+/// Removes entries that are tiny both as written and in natural units, such as cos(π/2) or the far tail of a distribution. Taken at
+/// their word they would fix variables in presolve, hide a network, and call for values of 1e16. No way back is needed, but a point
+/// found without them must be tested with them.
+/// </summary>
+internal static class Dust
+{
+    /// <summary>An entry up to this size is what rounding left of zero. Even a proof may leave it out.</summary>
+    public const double Residue = 1e-14;
+
+    /// <summary>An entry up to this size is data, but so far inside the tolerances that nothing should be deduced from it.</summary>
+    public const double Negligible = 1e-9;
+
+    // An entry stays if a finite bound of its column shows that its term can be larger than this.
+    private const double LargestTerm = 1e-8;
+
+    /// <summary>The program without its entries up to a size; the same object if it has none.</summary>
+    public static BoundedLp Remove(BoundedLp lp, double limit, SolveContext? context = null)
+    {
+        if (lp.Matrix.SmallestEntry > limit)
+            return lp;
+        var units = Scaler.For(lp, context);
+        var kept = lp.Matrix.Without((row, column, size) =>
+            size * Math.Max(1, units.Row[row] * units.Column[column]) <= limit
+            && size * Bound.LargerFinite(lp.ColumnLower[column], lp.ColumnUpper[column]) <= LargestTerm);
+        return kept.NonzeroCount == lp.Matrix.NonzeroCount ? lp : lp with { Matrix = kept };
+    }
+}

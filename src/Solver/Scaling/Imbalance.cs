@@ -1,0 +1,33 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>Measures, in binary digits, how far a choice of units leaves a program's numbers from a moderate size.</summary>
+internal static class Imbalance
+{
+    // Beyond this, a small entry is as good as zero and a large bound as good as infinite, so more digits do no more harm.
+    private const int MostDigits = 24;
+
+    // Bounds and costs may be this far from 1 at no charge.
+    private const int FreeDigits = 10;
+
+    public static long Of(BoundedLp lp, Scaler units)
+    {
+        var (matrix, sum) = (lp.Matrix, 0L);
+        for (var j = 0; j < lp.ColumnCount; j++)
+        {
+            for (var p = matrix.Start[j]; p < matrix.Start[j + 1]; p++)
+            {
+                var exponent = Math.ILogB(matrix.Value[p]) + Math.ILogB(units.Row[matrix.Index[p]] * units.Column[j]);
+                sum += exponent > 0 ? exponent : Math.Min(-exponent, MostDigits);
+            }
+
+            sum += Digits(lp.Cost[j] * units.Column[j] * units.Objective);
+            sum += Digits(lp.ColumnLower[j] / units.Column[j]) + Digits(lp.ColumnUpper[j] / units.Column[j]);
+        }
+
+        for (var i = 0; i < lp.RowCount; i++)
+            sum += Digits(lp.RowLower[i] * units.Row[i]) + Digits(lp.RowUpper[i] * units.Row[i]);
+        return sum;
+    }
+
+    private static int Digits(double number) => double.IsNormal(number) ? Math.Max(0, Math.Abs(Math.ILogB(number)) - FreeDigits) : 0;
+}
