@@ -8,7 +8,7 @@ namespace Halfspace.Solver.Checks;
 /// </summary>
 internal static class FarkasCheck
 {
-    // The proof must exceed the rounding error of its own sum by a wide margin.
+    // The proof must exceed the rounding error of its own sum by a wide margin, and must not rest on residue in the bounds.
     private const double Margin = 1e-13;
 
     // Rounding against an infinite bound is let pass only if a point would need values of this many units to exploit it.
@@ -20,7 +20,7 @@ internal static class FarkasCheck
 
     private static bool IsProof(BoundedLp lp, double[] y, Scaler units)
     {
-        double proof = 0, proofSize = 0, ignored = 0;
+        double proof = 0, proofSize = 0, ignored = 0, largest = 0;
         for (var i = 0; i < y.Length; i++)
         {
             var bound = y[i] > 0 ? lp.RowLower[i] : lp.RowUpper[i];
@@ -28,6 +28,7 @@ internal static class FarkasCheck
                 (y[i], bound) = (0, 0);
             proof += y[i] * bound;
             proofSize += Math.Abs(y[i] * bound);
+            largest = Math.Max(largest, Math.Abs(y[i]) / units.Row[i]);
         }
 
         var matrix = lp.Matrix;
@@ -62,6 +63,6 @@ internal static class FarkasCheck
             }
         }
 
-        return proof > (Margin * proofSize) + (FarAway * ignored);
+        return proof > (Margin * proofSize) + (FarAway * ignored) + (Dust.Residue * largest);
     }
 }

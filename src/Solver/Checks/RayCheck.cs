@@ -5,7 +5,7 @@ namespace Halfspace.Solver.Checks;
 /// <summary>Tests a ray: a direction that lowers the cost, and moves no column or row towards a finite bound.</summary>
 internal static class RayCheck
 {
-    // The cost must fall this many times faster than any row drifts by rounding, both in natural units.
+    // The cost must fall this many times faster than any row drifts by rounding, both in natural units, and by more than residue.
     private const double Dominance = 1e3;
 
     /// <summary>The direction without its noise, or null when it is no ray.</summary>
@@ -16,11 +16,12 @@ internal static class RayCheck
     {
         var (rate, size) = (new double[lp.RowCount], new double[lp.RowCount]);
         var matrix = lp.Matrix;
-        double fall = 0, fallSize = 0, ignored = 0;
+        double fall = 0, fallSize = 0, ignored = 0, largest = 0;
         for (var j = 0; j < ray.Length; j++)
         {
             if (double.IsFinite(ray[j] > 0 ? lp.ColumnUpper[j] : lp.ColumnLower[j]))
                 ray[j] = 0;
+            largest = Math.Max(largest, Math.Abs(ray[j]) / units.Column[j]);
             fall -= lp.Cost[j] * ray[j];
             fallSize += Math.Abs(lp.Cost[j] * ray[j]);
             for (int p = matrix.Start[j], end = ray[j] == 0 ? p : matrix.Start[j + 1]; p < end; p++)
@@ -39,6 +40,6 @@ internal static class RayCheck
             ignored = Math.Max(ignored, Math.Abs(rate[i]) * units.Row[i]);
         }
 
-        return fall > (ResultCheck.Rounding * fallSize) + (Dominance * ignored / units.Objective);
+        return fall > (ResultCheck.Rounding * fallSize) + (((Dominance * ignored) + (Dust.Residue * largest)) / units.Objective);
     }
 }

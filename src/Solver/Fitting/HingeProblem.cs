@@ -6,10 +6,6 @@ namespace Halfspace.Solver.Fitting;
 /// </summary>
 internal sealed class HingeProblem(int variableCount, int expectedCount)
 {
-    // Hinges whose sizes differ by more than this leave the variables' units to the largest few, so scaling is done again.
-    private const double WidestSpread = 1e4;
-    private const int MostPasses = 5;
-
     private double[] slopes = GC.AllocateUninitializedArray<double>(expectedCount * variableCount);
     private Hinge[] hinges = GC.AllocateUninitializedArray<Hinge>(expectedCount);
 
@@ -47,55 +43,38 @@ internal sealed class HingeProblem(int variableCount, int expectedCount)
     /// <summary>Scales, by powers of two, each variable to a mean entry near 1, and then each hinge to a slope whose entries add up to about 1.</summary>
     public void Normalize(SolveContext context)
     {
-        Units.AsSpan().Fill(1);
-        for (var (pass, spread) = (0, double.MaxValue); pass < MostPasses && spread > WidestSpread; pass++)
-            spread = ScaleHinges(ScaleVariables(context), context);
-    }
-
-    private double[] ScaleVariables(SolveContext context)
-    {
-        var factors = new double[variableCount];
+        var units = Units;
         for (var i = 0; i < Count; i++)
         {
             Pace.Check(i, context);
             var slope = Slope(i);
             for (var l = 0; l < slope.Length; l++)
-                factors[l] += Math.Abs(slope[l]);
+                units[l] += Math.Abs(slope[l]);
         }
 
-        for (var l = 0; l < factors.Length; l++)
+        for (var l = 0; l < units.Length; l++)
         {
-            factors[l] = InverseScale(factors[l] / Count);
-            Cost[l] *= factors[l];
-            Units[l] *= factors[l];
+            units[l] = InverseScale(units[l] / Count);
+            Cost[l] *= units[l];
         }
 
-        return factors;
-    }
-
-    /// <summary>Applies the variables' factors too. Gives the ratio of the largest factor of a hinge to the smallest.</summary>
-    private double ScaleHinges(double[] factors, SolveContext context)
-    {
         long exponents = 0, nonzeros = 0;
-        var (least, most) = (1.0, 1.0);
         for (var i = 0; i < Count; i++)
         {
             Pace.Check(i, context);
             var slope = Slope(i);
             var size = 0.0;
             for (var l = 0; l < slope.Length; l++)
-                size += Math.Abs(slope[l] *= factors[l]);
+                size += Math.Abs(slope[l] *= units[l]);
             var scale = InverseScale(size);
             foreach (ref var entry in slope)
                 entry *= scale;
-            (least, most) = (double.MinNative(least, scale), double.MaxNative(most, scale));
-            hinges[i] = new Hinge(hinges[i].Offset * scale, hinges[i].Weight / scale, hinges[i].Scale * scale);
+            hinges[i] = new Hinge(hinges[i].Offset * scale, hinges[i].Weight / scale, scale);
             if (hinges[i].Offset != 0)
                 (exponents, nonzeros) = (exponents + Math.ILogB(hinges[i].Offset), nonzeros + 1);
         }
 
         TypicalOffset = Math.ScaleB(1, (int)(exponents / Math.Max(nonzeros, 1)));
-        return most / least;
     }
 
     // One over the size with its mantissa cleared.

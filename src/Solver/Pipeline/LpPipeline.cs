@@ -62,6 +62,25 @@ internal sealed class LpPipeline
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
         if (ClassicalMethods.Includes(method))
             return ClassicalMethods.Solve(lp, context);
+        return TryWithoutStandIns(start) ?? RunEngines(start);
+    }
+
+    private LpResult? TryWithoutStandIns(Basis? start)
+    {
+        if (StandIns.Remove(lp, Units) is not { } loose)
+            return null;
+        var result = new LpPipeline(loose, method, context).RunEngines(start);
+        return result.Status switch
+        {
+            SolveStatus.Unbounded or SolveStatus.NumericalFailure => null,
+            SolveStatus.Optimal => StandIns.AreKept(lp, result.Values!) && check.IsFeasible(result.Values!) ? result : null,
+            SolveStatus.Infeasible => result,
+            _ => Accept(result),
+        };
+    }
+
+    private LpResult RunEngines(Basis? start)
+    {
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
             ? engines.SolveWarm(check.Swept(context), Units(), start)
             : engines.SolveCold(check.Swept(context), Units);

@@ -3,11 +3,12 @@ namespace Halfspace.Solver.Scaling;
 /// <summary>Measures, in binary digits, how far a choice of units leaves a program's numbers from a moderate size.</summary>
 internal static class Imbalance
 {
-    // Beyond this, a small entry is as good as zero and a large bound as good as infinite, so more digits do no more harm.
+    // Beyond this, a small entry is as good as zero, so more digits do no more harm.
     private const int MostDigits = 24;
 
-    // Bounds and costs may be this far from 1 at no charge.
+    // Bounds and costs may be this far from 1 at no charge. So may a unit: further than that, it is seldom what its author meant.
     private const int FreeDigits = 10;
+    private const int FreeDigitsOfUnit = 44;
 
     public static long Of(BoundedLp lp, Scaler units)
     {
@@ -20,14 +21,14 @@ internal static class Imbalance
                 sum += exponent > 0 ? exponent : Math.Min(-exponent, MostDigits);
             }
 
-            sum += Digits(lp.Cost[j] * units.Column[j] * units.Objective);
+            sum += Digits(lp.Cost[j] * units.Column[j] * units.Objective) + Digits(units.Column[j], FreeDigitsOfUnit);
             sum += Digits(lp.ColumnLower[j] / units.Column[j]) + Digits(lp.ColumnUpper[j] / units.Column[j]);
         }
 
         for (var i = 0; i < lp.RowCount; i++)
-            sum += Digits(lp.RowLower[i] * units.Row[i]) + Digits(lp.RowUpper[i] * units.Row[i]);
+            sum += Digits(lp.RowLower[i] * units.Row[i]) + Digits(lp.RowUpper[i] * units.Row[i]) + Digits(units.Row[i], FreeDigitsOfUnit);
         return sum;
     }
 
-    private static int Digits(double number) => double.IsNormal(number) ? Math.Max(0, Math.Abs(Math.ILogB(number)) - FreeDigits) : 0;
+    private static int Digits(double number, int free = FreeDigits) => double.IsNormal(number) ? Math.Max(0, Math.Abs(Math.ILogB(number)) - free) : 0;
 }

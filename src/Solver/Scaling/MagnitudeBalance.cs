@@ -6,17 +6,21 @@ namespace Halfspace.Solver.Scaling;
 /// </summary>
 internal static class MagnitudeBalance
 {
+    // A number is rounding residue, and says nothing of the units, when it is this small as written and beside the largest of its kind.
+    private const double Residue = 1e-13;
+
     /// <summary>Adjusts the row and column factors, and returns the objective's.</summary>
     public static double Choose(BoundedLp lp, double[] row, double[] column)
     {
         var (partOfRow, partCount) = FindParts(lp.Matrix);
         var bounds = new Magnitudes[partCount];
+        var (largestBound, largestCost) = Largest(lp, row, column);
         for (var i = 0; i < row.Length; i++)
-            bounds[partOfRow[i]].Add(lp.RowLower[i] * row[i], lp.RowUpper[i] * row[i]);
+            bounds[partOfRow[i]].Add(Balanced(lp.RowLower[i], row[i], largestBound), Balanced(lp.RowUpper[i], row[i], largestBound));
         for (var j = 0; j < column.Length; j++)
         {
             if (lp.Matrix.Length(j) > 0)
-                bounds[PartOf(j)].Add(lp.ColumnLower[j] / column[j], lp.ColumnUpper[j] / column[j]);
+                bounds[PartOf(j)].Add(Balanced(lp.ColumnLower[j], 1 / column[j], largestBound), Balanced(lp.ColumnUpper[j], 1 / column[j], largestBound));
         }
 
         // A part with no bound but zero has no size of its own, so its factor is spent on its costs, once the objective's is known.
@@ -26,16 +30,16 @@ internal static class MagnitudeBalance
         {
             if (lp.Matrix.Length(j) == 0)
                 continue;
-            var part = PartOf(j);
+            var (part, cost) = (PartOf(j), Balanced(lp.Cost[j], column[j], largestCost));
             column[j] /= bounds[part].Factor;
-            (bounds[part].IsEmpty ? ref sizelessCosts[part] : ref costs).Add(lp.Cost[j] * column[j]);
+            (bounds[part].IsEmpty ? ref sizelessCosts[part] : ref costs).Add(cost / bounds[part].Factor);
         }
 
         var objective = costs.Factor;
         for (var j = 0; j < column.Length; j++)
         {
             if (lp.Matrix.Length(j) == 0)
-                column[j] = lp.Cost[j] == 0 ? 1 : Math.ScaleB(1, -Math.Clamp(Math.ILogB(lp.Cost[j] * objective), -200, 0));
+                column[j] = Balanced(lp.Cost[j], 1, largestCost) == 0 ? 1 : Math.ScaleB(1, -Math.Clamp(Math.ILogB(lp.Cost[j] * objective), -200, 0));
             else if (!sizelessCosts[PartOf(j)].IsEmpty)
                 column[j] *= sizelessCosts[PartOf(j)].Factor / objective;
         }
@@ -46,6 +50,22 @@ internal static class MagnitudeBalance
 
         int PartOf(int j) => partOfRow[lp.Matrix.Index[lp.Matrix.Start[j]]];
     }
+
+    private static (double Bound, double Cost) Largest(BoundedLp lp, double[] row, double[] column)
+    {
+        var (bound, cost) = (0.0, 0.0);
+        for (var i = 0; i < row.Length && bound < 1; i++)
+            bound = Math.Max(bound, Bound.LargerFinite(lp.RowLower[i], lp.RowUpper[i]) * row[i]);
+        for (var j = 0; j < column.Length && (bound < 1 || cost < 1); j++)
+            (bound, cost) = (Math.Max(bound, Bound.LargerFinite(lp.ColumnLower[j], lp.ColumnUpper[j]) / column[j]), Math.Max(cost, Math.Abs(lp.Cost[j]) * column[j]));
+
+        // Beside a stand-in for infinity any number would look like residue.
+        return (Math.Min(bound, 1), Math.Min(cost, 1));
+    }
+
+    /// <summary>The number times its factor, or 0 for residue.</summary>
+    private static double Balanced(double number, double factor, double largest) =>
+        Math.Abs(number) <= Residue && Math.Abs(number * factor) <= Residue * largest ? 0 : number * factor;
 
     // Union-find over rows, in which a row's parent is never a later row.
     private static (int[] PartOfRow, int Count) FindParts(SparseMatrix matrix)

@@ -1,0 +1,56 @@
+namespace Halfspace.Solver.Scaling;
+
+/// <summary>
+/// Drops bounds that stand in for infinity, such as 1e15 or long.MaxValue. A variable left at one would take all the digits of its
+/// rows. The way back is a test: an optimum that keeps within them, like a proof of infeasibility, holds with them too.
+/// </summary>
+internal static class StandIns
+{
+    // A bound is a stand-in when it is this large both as written and in natural units.
+    private const double Least = 1e10;
+
+    /// <summary>The program without its stand-ins; null if it has none.</summary>
+    public static BoundedLp? Remove(BoundedLp lp, Func<Scaler> units)
+    {
+        if (!HasHuge(lp.ColumnLower, -1) && !HasHuge(lp.ColumnUpper, 1) && !HasHuge(lp.RowLower, -1) && !HasHuge(lp.RowUpper, 1))
+            return null;
+        var (row, column, count) = (units().Row, Array.ConvertAll(units().Column, unit => 1 / unit), 0);
+        var loose = lp with
+        {
+            ColumnLower = Loosen(lp.ColumnLower, column, -1),
+            ColumnUpper = Loosen(lp.ColumnUpper, column, 1),
+            RowLower = Loosen(lp.RowLower, row, -1),
+            RowUpper = Loosen(lp.RowUpper, row, 1),
+        };
+        return count > 0 ? loose : null;
+
+        double[] Loosen(double[] bounds, double[] factors, int side)
+        {
+            double[] loosened = [.. bounds];
+            for (var k = 0; k < bounds.Length; k++)
+            {
+                if (IsHuge(bounds[k], side) && IsHuge(bounds[k] * factors[k], side))
+                    (loosened[k], count) = (side * double.PositiveInfinity, count + 1);
+            }
+
+            return loosened;
+        }
+    }
+
+    /// <summary>Whether a point keeps within the huge bounds of the columns, with no tolerance.</summary>
+    public static bool AreKept(BoundedLp lp, double[] x) => !Enumerable.Range(0, x.Length).Any(j =>
+        (IsHuge(lp.ColumnLower[j], -1) && x[j] < lp.ColumnLower[j]) || (IsHuge(lp.ColumnUpper[j], 1) && x[j] > lp.ColumnUpper[j]));
+
+    private static bool IsHuge(double bound, int side) => side * bound is >= Least and < double.PositiveInfinity;
+
+    private static bool HasHuge(double[] bounds, int side)
+    {
+        foreach (var bound in bounds)
+        {
+            if (IsHuge(bound, side))
+                return true;
+        }
+
+        return false;
+    }
+}
