@@ -59,7 +59,7 @@ internal sealed class HingeSimplex
     public SolveStatus Solve(SolveContext context)
     {
         // Far beyond any honest count: rounding has made the walk go in circles.
-        var lastIteration = context.Iterations + 1000 + (300L * problem.VariableCount) + sides.Length;
+        var lastIteration = context.Iterations + 1000 + (60L * problem.VariableCount) + sides.Length;
         for (var needsInversion = true; context.Iterations < lastIteration;)
         {
             if (needsInversion && !TryRestart())

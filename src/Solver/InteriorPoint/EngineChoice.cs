@@ -45,19 +45,21 @@ internal sealed class EngineChoice
     private EngineChoice(BoundedLp lp, SimplexState state, SolveContext context) =>
         (this.lp, this.state, this.context, firstIteration) = (lp, state, context, context.Iterations);
 
-    /// <summary>Solves a scaled program from nothing.</summary>
-    public static LpResult Solve(BoundedLp lp, SolveContext context)
+    /// <summary>Solves a scaled program from nothing, or goes on with a simplex method from its basis.</summary>
+    public static LpResult Solve(BoundedLp lp, SolveContext context, Basis? start = null, SolveMethod method = SolveMethod.DualSimplex)
     {
         var simplex = new SimplexSolver(lp, context);
+        if (start is not null)
+            simplex.SetBasis(start);
         var choice = new EngineChoice(lp, simplex.State, context);
         simplex.GivesWay = choice.IsInteriorPointFaster;
-        var outcome = simplex.Solve();
+        var outcome = simplex.Solve(method);
         simplex.GivesWay = null;
         if (outcome == SimplexOutcome.BudgetSpent)
         {
             if (choice.interior!.Solve() is { Status: not SolveStatus.NumericalFailure } result)
                 return result;
-            simplex.Solve();
+            simplex.Solve(method);
         }
 
         return simplex.RefinedResult();

@@ -17,7 +17,7 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
     private const int RowsPerColumnToDualize = 4;
     private const int FewestRowsToDualize = 100;
 
-    // After a small edit a warm start needs few iterations. Past this many, an engine made for the structure is the better bet.
+    // After a small edit a warm start needs few iterations. Past this many, another engine may be the better bet.
     private const int WarmIterations = 1000;
 
     /// <summary>Solves from nothing. <paramref name="units"/> gives the program's own scaling, which not every path needs.</summary>
@@ -39,13 +39,18 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
         var result = Simplex(units, start, method, method == SolveMethod.Automatic ? WarmIterations : long.MaxValue);
         return result.Status != SolveStatus.IterationLimit || context.StopReason is not null
             ? result
-            : SolveByStructure(lp) ?? Simplex(units, result.Basis, result.Method);
+            : SolveByStructure(lp) ?? InUnits(units, scaled => EngineChoice.Solve(scaled, context, result.Basis, result.Method));
     }
 
-    public LpResult Simplex(Scaler units, Basis? start, SolveMethod simplex, long budget = long.MaxValue)
+    public LpResult Simplex(Scaler units, Basis? start, SolveMethod simplex, long budget = long.MaxValue) =>
+        InUnits(units, scaled => Simplex(scaled, start, simplex, budget));
+
+    public LpResult InteriorPoint(Scaler units) => InUnits(units, scaled => new InteriorPointSolver(scaled, context).Solve());
+
+    private LpResult InUnits(Scaler units, Func<BoundedLp, LpResult> solve)
     {
         context.ObjectiveScale /= units.Objective;
-        var result = Simplex(units.Apply(), start, simplex, budget);
+        var result = solve(units.Apply());
         context.ObjectiveScale *= units.Objective;
         return units.Recover(result);
     }
@@ -100,17 +105,10 @@ internal sealed class Engines(SolveMethod method, SolveContext context)
         && lp.RowCount >= Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount)
         && Array.Exists(lp.Cost, cost => cost != 0);
 
-    private LpResult SolveAsGiven(Scaler units)
+    private LpResult SolveAsGiven(Scaler units) => method switch
     {
-        var scaled = units.Apply();
-        context.ObjectiveScale /= units.Objective;
-        var result = method == SolveMethod.Automatic ? EngineChoice.Solve(scaled, context) : method == SolveMethod.InteriorPoint ? SolveInterior(scaled) : null;
-        result ??= Simplex(scaled, null, method == SolveMethod.PrimalSimplex ? method : SolveMethod.DualSimplex, long.MaxValue);
-        context.ObjectiveScale *= units.Objective;
-        return units.Recover(result);
-    }
-
-    // Null where the simplex has to take over.
-    private LpResult? SolveInterior(BoundedLp scaled) =>
-        new InteriorPointSolver(scaled, context).Solve() is { Status: not SolveStatus.NumericalFailure } result ? result : null;
+        SolveMethod.Automatic => InUnits(units, scaled => EngineChoice.Solve(scaled, context)),
+        SolveMethod.InteriorPoint when InteriorPoint(units) is { Status: not SolveStatus.NumericalFailure } result => result,
+        _ => Simplex(units, null, method == SolveMethod.PrimalSimplex ? method : SolveMethod.DualSimplex),
+    };
 }

@@ -96,11 +96,16 @@ internal sealed class LpPipeline
     private LpResult? TryHarder()
     {
         var (feasibility, optimality) = (context.FeasibilityTolerance, context.OptimalityTolerance);
-        return Attempt(1e-1, Units(), last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
+
+        // Where a simplex has lost its way, its basis is not worth mending.
+        var isLost = last.Status == SolveStatus.NumericalFailure;
+        return (isLost ? Accept(engines.InteriorPoint(Units())) : null)
+            ?? Attempt(1e-1, Units(), last.Basis, last.Basis is null && method == SolveMethod.PrimalSimplex ? method : SolveMethod.Automatic)
             ?? Attempt(1e-3, Units(), last.Basis, SolveMethod.Automatic)
             ?? Attempt(1e-5, Units(), last.Basis, SolveMethod.PrimalSimplex)
             ?? nearMiss
             ?? Attempt(1e-1, Scaler.None(lp), last.Basis, SolveMethod.Automatic)
+            ?? (isLost ? null : Accept(engines.InteriorPoint(Units())))
             ?? Attempt(1, Units(), null, SolveMethod.DualSimplex)
             ?? Attempt(1e-2, Units(), null, SolveMethod.PrimalSimplex)
             ?? Attempt(1e-2, Units(), null, SolveMethod.DualSimplex)
