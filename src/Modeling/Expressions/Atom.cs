@@ -3,7 +3,7 @@ using Halfspace.Storage;
 
 namespace Halfspace.Expressions;
 
-internal enum AtomKind
+internal enum AtomKind : byte
 {
     Abs,
     Max,
@@ -13,17 +13,22 @@ internal enum AtomKind
 /// <summary>An <c>Abs</c>, <c>Max</c> or <c>Min</c> of expressions, with the rules that give its curvature and sign.</summary>
 internal sealed class Atom : Node
 {
-    // A fit has an Abs for each observation, so its one argument does without an array.
-    private readonly Expr only;
-    private readonly Expr[]? several;
+    private readonly Expr[]? arguments;
 
-    private Atom(VariableTable owner, Shape shape, AtomKind kind, Expr only, Expr[]? several)
-        : base(owner, shape)
+    // A fit has an Abs of a few terms for each observation. Those terms lie in a pool, so that each takes one small object.
+    private readonly Term[]? pool;
+    private readonly int start;
+    private readonly int length;
+
+    private Atom(VariableTable owner, Shape shape, AtomKind kind, Expr[]? arguments)
+        : base(owner, shape) => (Kind, Serial, this.arguments) = (kind, owner.NextAtomSerial(), arguments);
+
+    private Atom(in Expr residual)
+        : this(residual.Owner!, Shape.BendsUp | Shape.Positive, AtomKind.Abs, null)
     {
-        Kind = kind;
-        Serial = owner.NextAtomSerial();
-        this.only = only;
-        this.several = several;
+        (length, ResidualConstant) = (residual.PlainLength, residual.Constant);
+        (pool, start) = Owner.Pool.Take(length);
+        residual.CopyTo(pool.AsSpan(start, length));
     }
 
     public AtomKind Kind { get; }
@@ -31,8 +36,16 @@ internal sealed class Atom : Node
     /// <summary>Tells this function from the model's others. As a key it is far cheaper than the object. Nothing is ordered by it.</summary>
     public long Serial { get; }
 
-    /// <summary>Of these at most one is constant.</summary>
-    public ReadOnlySpan<Expr> Arguments => several ?? new ReadOnlySpan<Expr>(in only);
+    /// <summary>Of these at most one is constant. That of a residual is made anew each time.</summary>
+    public ReadOnlySpan<Expr> Arguments => arguments ?? [new FlatExpr(ResidualTerms.ToArray(), [], ResidualConstant).ToExpr(Owner)];
+
+    /// <summary>Whether it is the absolute value of <see cref="ResidualTerms"/> plus <see cref="ResidualConstant"/>.</summary>
+    public bool IsResidual => arguments is null;
+
+    /// <summary>Neither merged nor in order.</summary>
+    public ReadOnlySpan<Term> ResidualTerms => new(pool, start, length);
+
+    public double ResidualConstant { get; }
 
     /// <summary>1 for a convex function and −1 for a concave one.</summary>
     public double Direction => Kind == AtomKind.Min ? -1 : 1;
@@ -47,7 +60,8 @@ internal sealed class Atom : Node
             return -argument;
         RequireFinite(argument, AtomKind.Abs);
         var bends = shape.May(Shape.AnyBend) ? Shape.AnyBend : Shape.BendsUp;
-        return new Expr(new Atom(argument.Owner!, bends | Shape.Positive, AtomKind.Abs, argument, null), 0, 1, 0);
+        var isResidual = argument.PlainLength is > 0 and <= TermPool.LongestList;
+        return new Expr(isResidual ? new Atom(argument) : new Atom(argument.Owner!, bends | Shape.Positive, AtomKind.Abs, [argument]), 0, 1, 0);
     }
 
     /// <summary>Max is convex and increasing, so it keeps the bends of its arguments and adds its own. Min is its mirror image.</summary>
@@ -73,7 +87,7 @@ internal sealed class Atom : Node
             all &= argument.Shape.Times(direction);
         }
 
-        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, default, [.. arguments]), 0, 1, 0);
+        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, [.. arguments]), 0, 1, 0);
     }
 
     private static List<Expr> WithOneConstant(IEnumerable<Expr> items, double direction)

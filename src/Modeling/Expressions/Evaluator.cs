@@ -7,21 +7,16 @@ internal sealed class Evaluator(Func<int, double> valueOf)
 
     public double ValueOf(FlatExpr expression)
     {
-        if (!Array.TrueForAll(expression.Atoms, term => IsResidual(term.Atom)))
+        // Residuals, of which fits have millions, are computed on the spot.
+        if (!Array.TrueForAll(expression.Atoms, term => term.Atom.IsResidual))
             Learn(expression.Atoms);
         return Sum(expression);
     }
 
-    /// <summary>The absolute value of a list of terms, of which fits have millions, is computed on the spot.</summary>
-    private static bool IsResidual(Atom atom) => atom.Kind == AtomKind.Abs && atom.Arguments[0].PlainLength > 0;
-
-    private double PlainValue(in Expr plain) =>
-        (plain.Scale * (plain.Body is SumNode sum ? Sum(sum.Prefix(plain.Extent)) : valueOf(plain.Extent))) + plain.Constant;
-
     private void Learn(AtomTerm[] atoms)
     {
         known ??= [];
-        foreach (var (atom, arguments) in AtomGraph.InnerFirst(atoms, atom => IsResidual(atom) || known.ContainsKey(atom.Serial)))
+        foreach (var (atom, arguments) in AtomGraph.InnerFirst(atoms, atom => atom.IsResidual || known.ContainsKey(atom.Serial)))
         {
             var value = Sum(arguments[0]);
             for (var k = 1; k < arguments.Length; k++)
@@ -42,7 +37,7 @@ internal sealed class Evaluator(Func<int, double> valueOf)
     {
         var sum = Sum(expression.Terms);
         foreach (var (atom, coefficient) in expression.Atoms)
-            sum += coefficient * (IsResidual(atom) ? Math.Abs(PlainValue(atom.Arguments[0])) : known![atom.Serial]);
+            sum += coefficient * (atom.IsResidual ? Math.Abs(Sum(atom.ResidualTerms) + atom.ResidualConstant) : known![atom.Serial]);
         return sum + expression.Constant;
     }
 }

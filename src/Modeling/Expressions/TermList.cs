@@ -63,6 +63,16 @@ internal sealed class TermList
         return atoms;
     }
 
+    /// <summary>The same for a multiple of a list of terms.</summary>
+    public void AppendFlat(ReadOnlySpan<Term> terms, double factor, VariableTable owner)
+    {
+        var target = Extend(terms.Length);
+        for (var p = 0; p < terms.Length; p++)
+            target[p] = new Term(terms[p].Index, factor * terms[p].Coefficient);
+        if (!IsCanonical(target))
+            Canonicalize(Count - terms.Length, owner);
+    }
+
     private static bool IsCanonical(ReadOnlySpan<Term> terms)
     {
         var previous = -1;

@@ -10,7 +10,7 @@ namespace Halfspace.Reformulation;
 internal static class AbsRewrite
 {
     /// <summary>The room that it is likely to take.</summary>
-    public static (int Columns, int Rows, int Entries) SizeOf(Atom atom) => (2, 1, atom.Arguments[0].PlainLength + 2);
+    public static (int Columns, int Rows, int Entries) SizeOf(Atom atom) => (2, 1, atom.ResidualTerms.Length + 2);
 
     public static Helper AddColumns(Atom atom, ProgramBuilder program)
     {
@@ -21,10 +21,9 @@ internal static class AbsRewrite
 
     public static void AddRows(Helper helper, ProgramBuilder program)
     {
-        var argument = helper.Atom.Arguments[0];
-        program.AddEntries(argument);
+        var constant = program.AddArgument(helper.Atom, 1);
         program.AddEntry(helper.FirstColumn, -1);
         program.AddEntry(helper.FirstColumn + 1, 1);
-        program.CloseRow(0 - argument.Constant, 0 - argument.Constant);
+        program.CloseRow(0 - constant, 0 - constant);
     }
 }

@@ -15,7 +15,7 @@ internal static class ExtremumRewrite
         var (rows, entries) = (0, 0);
         foreach (var argument in atom.Arguments)
         {
-            var (copies, length) = argument.Body is Atom { Kind: AtomKind.Abs } abs ? (2, abs.Arguments[0].PlainLength) : (argument.IsConstant ? 0 : 1, argument.PlainLength);
+            var (copies, length) = argument.Body is Atom { Kind: AtomKind.Abs } abs ? (2, abs.ResidualTerms.Length) : (argument.IsConstant ? 0 : 1, argument.PlainLength);
             (rows, entries) = (rows + copies, checked(entries + (copies * (length + 1))));
         }
 
@@ -40,24 +40,23 @@ internal static class ExtremumRewrite
         {
             if (argument.Body is Atom { Kind: AtomKind.Abs } abs)
             {
-                var inner = argument.Scale * abs.Arguments[0];
-                AddRow(argument.Constant + inner, helper, program);
-                AddRow(argument.Constant - inner, helper, program);
+                CloseRow(argument.Constant + program.AddArgument(abs, argument.Scale), helper, program);
+                CloseRow(argument.Constant + program.AddArgument(abs, -argument.Scale), helper, program);
             }
             else if (!argument.IsConstant)
             {
-                AddRow(argument, helper, program);
+                program.AddEntries(argument);
+                CloseRow(argument.Constant, helper, program);
             }
         }
     }
 
-    private static void AddRow(in Expr argument, Helper helper, ProgramBuilder program)
+    private static void CloseRow(double constant, Helper helper, ProgramBuilder program)
     {
-        program.AddEntries(argument);
         program.AddEntry(helper.FirstColumn, -1);
         if (helper.Atom.Kind == AtomKind.Max)
-            program.CloseRow(double.NegativeInfinity, 0 - argument.Constant);
+            program.CloseRow(double.NegativeInfinity, 0 - constant);
         else
-            program.CloseRow(0 - argument.Constant, double.PositiveInfinity);
+            program.CloseRow(0 - constant, double.PositiveInfinity);
     }
 }

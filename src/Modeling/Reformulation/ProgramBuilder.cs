@@ -78,6 +78,22 @@ internal sealed class ProgramBuilder
         AddEntries(scratch.From(0), atoms);
     }
 
+    /// <summary>Adds a multiple of what an absolute value is taken of to the open row, and gives the constant that it leaves out.</summary>
+    public double AddArgument(Atom abs, double factor)
+    {
+        if (!abs.IsResidual)
+        {
+            var argument = factor * abs.Arguments[0];
+            AddEntries(argument);
+            return argument.Constant;
+        }
+
+        (scratch ??= new TermList()).Count = 0;
+        scratch.AppendFlat(abs.ResidualTerms, factor, abs.Owner);
+        AddEntries(scratch.From(0), []);
+        return factor * abs.ResidualConstant;
+    }
+
     public void CloseRow(double lower, double upper)
     {
         if (rowCount == rowLower.Length)

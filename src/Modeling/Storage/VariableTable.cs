@@ -22,6 +22,9 @@ internal sealed class VariableTable
 
     public NameTable Names { get; } = new("x");
 
+    /// <summary>Made on first use. Should two threads each make one, both serve.</summary>
+    public TermPool Pool => field ??= new TermPool();
+
     public ReadOnlySpan<double> Lower => new(lower, 0, Count);
 
     public ReadOnlySpan<double> Upper => new(upper, 0, Count);

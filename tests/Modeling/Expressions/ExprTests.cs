@@ -73,6 +73,18 @@ public class ExprTests
     }
 
     [Fact]
+    public void Threads_may_take_absolute_values_at_once()
+    {
+        var m = new Model();
+        var (x, y) = (m.Var("x"), m.Var("y"));
+        var sizes = new Expr[50_000];
+
+        Parallel.For(2, sizes.Length, k => sizes[k] = Functions.Abs((k * x) - y + 1));
+
+        Assert.All(Enumerable.Range(2, sizes.Length - 2), k => Assert.Equal($"Abs({k} x - y + 1)", sizes[k].ToString()));
+    }
+
+    [Fact]
     public void Threads_may_extend_one_expression_at_once()
     {
         var variables = model.Vars(2000);
