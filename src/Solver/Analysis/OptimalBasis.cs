@@ -39,7 +39,7 @@ internal sealed class OptimalBasis
     /// <summary>Factorises an optimal basis, or finds one if none is given. Null if the simplex does not end at an optimum.</summary>
     public static OptimalBasis? Of(BoundedLp lp, Basis? basis, SolveContext context)
     {
-        var units = Scaler.For(Dust.Remove(lp, Dust.Residue));
+        var units = Scaler.For(Dust.Remove(basis is null ? lp : StandIns.RemoveWhereFree(lp, basis), Dust.Residue));
         var simplex = new SimplexSolver(units.Apply(), context);
         if (basis is not null)
             simplex.SetBasis(basis);

@@ -60,14 +60,13 @@ internal sealed class LpPipeline
         context.ThrowIfInterrupted();
         if (lp.HasCrossedBounds())
             return last with { Status = SolveStatus.Infeasible, Farkas = new double[lp.RowCount] };
-        if (ClassicalMethods.Includes(method))
-            return ClassicalMethods.Solve(lp, context);
         return TryWithoutStandIns(start) ?? RunEngines(start);
     }
 
     private LpResult? TryWithoutStandIns(Basis? start)
     {
-        if (StandIns.Remove(lp, Units) is not { } loose)
+        // A textbook's right-hand sides, such as Klee and Minty's, are huge on purpose.
+        if (StandIns.Remove(lp, Units, ofRowsToo: !ClassicalMethods.Includes(method)) is not { } loose)
             return null;
         var result = new LpPipeline(loose, method, context).RunEngines(start);
         return result.Status switch
@@ -81,6 +80,8 @@ internal sealed class LpPipeline
 
     private LpResult RunEngines(Basis? start)
     {
+        if (ClassicalMethods.Includes(method))
+            return ClassicalMethods.Solve(lp, context);
         var claim = start is not null && method is (SolveMethod.Automatic or SolveMethod.DualSimplex or SolveMethod.PrimalSimplex)
             ? engines.SolveWarm(check.Swept(context), Units(), start)
             : engines.SolveCold(check.Swept(context), Units);

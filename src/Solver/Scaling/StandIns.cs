@@ -9,18 +9,21 @@ internal static class StandIns
     // A bound is a stand-in when it is this large both as written and in natural units.
     private const double Least = 1e10;
 
+    // Where stand-ins are the only bounds they set the natural units, so from this size the written one is enough.
+    private const double Certain = 1e15;
+
     /// <summary>The program without its stand-ins; null if it has none.</summary>
-    public static BoundedLp? Remove(BoundedLp lp, Func<Scaler> units)
+    public static BoundedLp? Remove(BoundedLp lp, Func<Scaler> units, bool ofRowsToo)
     {
-        if (!HasHuge(lp.ColumnLower, -1) && !HasHuge(lp.ColumnUpper, 1) && !HasHuge(lp.RowLower, -1) && !HasHuge(lp.RowUpper, 1))
+        if (!HasHuge(lp.ColumnLower, -1) && !HasHuge(lp.ColumnUpper, 1) && !(ofRowsToo && (HasHuge(lp.RowLower, -1) || HasHuge(lp.RowUpper, 1))))
             return null;
         var (row, column, count) = (units().Row, Array.ConvertAll(units().Column, unit => 1 / unit), 0);
         var loose = lp with
         {
             ColumnLower = Loosen(lp.ColumnLower, column, -1),
             ColumnUpper = Loosen(lp.ColumnUpper, column, 1),
-            RowLower = Loosen(lp.RowLower, row, -1),
-            RowUpper = Loosen(lp.RowUpper, row, 1),
+            RowLower = ofRowsToo ? Loosen(lp.RowLower, row, -1) : lp.RowLower,
+            RowUpper = ofRowsToo ? Loosen(lp.RowUpper, row, 1) : lp.RowUpper,
         };
         return count > 0 ? loose : null;
 
@@ -29,13 +32,20 @@ internal static class StandIns
             double[] loosened = [.. bounds];
             for (var k = 0; k < bounds.Length; k++)
             {
-                if (IsHuge(bounds[k], side) && IsHuge(bounds[k] * factors[k], side))
+                if (IsHuge(bounds[k], side) && (IsHuge(bounds[k] * factors[k], side) || side * bounds[k] >= Certain))
                     (loosened[k], count) = (side * double.PositiveInfinity, count + 1);
             }
 
             return loosened;
         }
     }
+
+    /// <summary>The program without the bounds of those columns that a basis leaves free, which it can do only without their stand-ins.</summary>
+    public static BoundedLp RemoveWhereFree(BoundedLp lp, Basis basis) => !basis.Columns.Contains(BasisStatus.Free) ? lp : lp with
+    {
+        ColumnLower = [.. lp.ColumnLower.Select((bound, j) => basis.Columns[j] == BasisStatus.Free ? double.NegativeInfinity : bound)],
+        ColumnUpper = [.. lp.ColumnUpper.Select((bound, j) => basis.Columns[j] == BasisStatus.Free ? double.PositiveInfinity : bound)],
+    };
 
     /// <summary>Whether a point keeps within the huge bounds of the columns, with no tolerance.</summary>
     public static bool AreKept(BoundedLp lp, double[] x) => !Enumerable.Range(0, x.Length).Any(j =>

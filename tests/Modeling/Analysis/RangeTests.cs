@@ -13,6 +13,17 @@ public class RangeTests
     }
 
     [Fact]
+    public void Bounds_that_stand_in_for_infinity_do_not_spoil_the_ranges()
+    {
+        var m = new Model();
+        var (a, b) = (m.Var("a", -1e17, 1e17), m.Var("b", -1e17, 1e17));
+        var (least, most) = (m.Add(a - b >= 1), m.Add(a - b <= 4));
+        var s = m.Minimize(a - b).Solve();
+        AssertRanges([new(1, Inf)], [s.BoundRange(most)]);
+        Near.Equal(4, s.BoundRange(least).Upper);
+    }
+
+    [Fact]
     public void Slack_rows_and_unused_variables_have_a_range_without_end()
     {
         var m = new Model();

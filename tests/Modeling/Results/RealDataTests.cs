@@ -19,6 +19,19 @@ public class RealDataTests
         Assert.Equal(["flour", "liver", "cabbage", "spinach", "navybeans"], s.Values(spend).Where(food => food.Value > 1e-9).Select(food => food.Key));
     }
 
+    // From the last basis the dual simplex wanders here for many thousands of iterations.
+    [DataFact]
+    public void A_warm_start_that_makes_no_headway_gives_way_to_the_interior_point()
+    {
+        var m = Model.Read(TestData.PathOf("netlib", "pilot.mps.gz"));
+        var stock = m.Variables.Single(variable => variable.Name == "XFIN01");
+        m.SetBounds(stock, stock.Lower, 0.9 * m.Solve()[stock]);
+
+        var s = m.Solve(new SolveOptions { IterationLimit = 5000 });
+
+        Assert.Equal((SolveStatus.Infeasible, SolveMethod.InteriorPoint), (s.Status, s.Statistics.Method));
+    }
+
     [DataFact]
     public void Stack_loss()
     {

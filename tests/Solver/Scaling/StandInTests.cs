@@ -9,6 +9,7 @@ public class StandInTests
     [InlineData(SolveMethod.DualSimplex, long.MaxValue)]
     [InlineData(SolveMethod.PrimalSimplex, 1e17)]
     [InlineData(SolveMethod.InteriorPoint, 1e15)]
+    [InlineData(SolveMethod.RevisedSimplex, 1e17)]
     public void A_huge_number_in_place_of_infinity_changes_no_answer(SolveMethod method, double huge) =>
         Assert.All(Enumerable.Range(0, 600).Select(RandomModel.FromSeed).Where(model => model.Answer is { Status: not SolveStatus.Unbounded }), model =>
         {
