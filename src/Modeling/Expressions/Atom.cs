@@ -70,11 +70,9 @@ internal sealed class Atom : Node
         ArgumentNullException.ThrowIfNull(items);
         var direction = kind == AtomKind.Min ? -1.0 : 1.0;
         var arguments = WithOneConstant(items, direction);
-        if (arguments.Count == 0)
+        if (arguments.Length == 0)
             throw new ArgumentException($"{kind} needs at least one expression, but the sequence is empty.", nameof(items));
-        if (arguments.Count > 1)
-            arguments.RemoveAll(argument => argument.IsConstant && direction * argument.Constant <= -Bound.InfiniteFrom);
-        if (arguments.Count == 1)
+        if (arguments.Length == 1)
             return arguments[0];
 
         VariableTable? owner = null;
@@ -87,19 +85,20 @@ internal sealed class Atom : Node
             all &= argument.Shape.Times(direction);
         }
 
-        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, [.. arguments]), 0, 1, 0);
+        return new Expr(new Atom(owner!, ((any & ~Shape.Negative) | all).Times(direction), kind, arguments), 0, 1, 0);
     }
 
-    private static List<Expr> WithOneConstant(IEnumerable<Expr> items, double direction)
+    /// <summary>Keeps the extreme constant in the place of the first, unless it is an infinity that any other argument beats.</summary>
+    private static Expr[] WithOneConstant(IEnumerable<Expr> items, double direction)
     {
-        var arguments = new List<Expr>();
-        var constantAt = -1;
-        foreach (var item in items)
+        var arguments = items.ToArray();
+        var (count, constantAt) = (0, -1);
+        foreach (var item in arguments)
         {
             if (!item.IsConstant || constantAt < 0)
             {
-                constantAt = item.IsConstant ? arguments.Count : constantAt;
-                arguments.Add(item);
+                constantAt = item.IsConstant ? count : constantAt;
+                arguments[count++] = item;
             }
             else if (direction * item.Constant > direction * arguments[constantAt].Constant)
             {
@@ -107,7 +106,9 @@ internal sealed class Atom : Node
             }
         }
 
-        return arguments;
+        Array.Resize(ref arguments, count);
+        var isBeaten = count > 1 && constantAt >= 0 && direction * arguments[constantAt].Constant <= -Bound.InfiniteFrom;
+        return isBeaten ? Array.FindAll(arguments, argument => !argument.IsConstant) : arguments;
     }
 
     private static void RequireFinite(Expr argument, AtomKind kind)

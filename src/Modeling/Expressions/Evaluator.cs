@@ -16,7 +16,7 @@ internal sealed class Evaluator(Func<int, double> valueOf)
     private void Learn(AtomTerm[] atoms)
     {
         known ??= [];
-        foreach (var (atom, arguments) in AtomGraph.InnerFirst(atoms, atom => atom.IsResidual || known.ContainsKey(atom.Serial)))
+        foreach (var (atom, arguments) in AtomGraph.InnerFirst(atoms, atom => atom.IsResidual || known.ContainsKey(atom.Serial) || TryLearnDirectly(atom)))
         {
             var value = Sum(arguments[0]);
             for (var k = 1; k < arguments.Length; k++)
@@ -24,6 +24,23 @@ internal sealed class Evaluator(Func<int, double> valueOf)
             known[atom.Serial] = atom.Kind == AtomKind.Abs ? Math.Abs(value) : value;
         }
     }
+
+    /// <summary>The extreme of many residuals, as in a minimax fit, needs no argument multiplied out.</summary>
+    private bool TryLearnDirectly(Atom atom)
+    {
+        var extreme = double.NegativeInfinity;
+        foreach (var argument in atom.Arguments)
+        {
+            if (atom.Kind == AtomKind.Abs || argument.Body is not Atom { IsResidual: true } residual)
+                return false;
+            extreme = Math.Max(extreme, atom.Direction * ((argument.Scale * SizeOf(residual)) + argument.Constant));
+        }
+
+        known![atom.Serial] = atom.Direction * extreme;
+        return true;
+    }
+
+    private double SizeOf(Atom residual) => Math.Abs(Sum(residual.ResidualTerms) + residual.ResidualConstant);
 
     private double Sum(ReadOnlySpan<Term> terms)
     {
@@ -37,7 +54,7 @@ internal sealed class Evaluator(Func<int, double> valueOf)
     {
         var sum = Sum(expression.Terms);
         foreach (var (atom, coefficient) in expression.Atoms)
-            sum += coefficient * (atom.IsResidual ? Math.Abs(Sum(atom.ResidualTerms) + atom.ResidualConstant) : known![atom.Serial]);
+            sum += coefficient * (atom.IsResidual ? SizeOf(atom) : known![atom.Serial]);
         return sum + expression.Constant;
     }
 }
