@@ -14,11 +14,16 @@ internal sealed class NamingGenerator : IIncrementalGenerator
     {
         var enabled = context.AnalyzerConfigOptionsProvider.Combine(context.ParseOptionsProvider)
             .Select((options, _) => IsEnabled(options.Left.GlobalOptions, (CSharpParseOptions)options.Right));
-        var calls = context.SyntaxProvider.CreateSyntaxProvider(MayNeedName, Describe).Where(call => call is not null).Collect();
-        context.RegisterImplementationSourceOutput(calls.Combine(enabled), (output, input) =>
+
+        // Binding waits for the switch, so that a project which turns the names off does not pay for them.
+        var calls = context.SyntaxProvider.CreateSyntaxProvider(MayNeedName, (candidate, _) => candidate).Combine(enabled)
+            .Select((input, cancellationToken) => input.Right ? Describe(input.Left, cancellationToken) : null)
+            .Where(call => call is not null)
+            .Collect();
+        context.RegisterImplementationSourceOutput(calls, (output, found) =>
         {
-            if (input.Right && !input.Left.IsEmpty)
-                output.AddSource("Halfspace.Names.g.cs", InterceptorSource.File(input.Left.Select(call => call!.Value)));
+            if (!found.IsEmpty)
+                output.AddSource("Halfspace.Names.g.cs", InterceptorSource.File(found.Select(call => call!.Value)));
         });
     }
 
