@@ -44,6 +44,7 @@ internal sealed class Scaler
         {
             if (matrix.SmallestEntry >= cutoff)
                 continue;
+            context?.ThrowIfInterrupted();
             matrix = matrix.Without((_, _, size) => size < cutoff);
             var coarse = ForAllEntries(lp with { Matrix = matrix }, context);
             var imbalance = Imbalance.Of(lp, coarse) + (DigitsForEachLeftOut * (long)(lp.Matrix.NonzeroCount - matrix.NonzeroCount));
