@@ -17,9 +17,11 @@ internal sealed class ConflictSearch(BoundedLp lp, int userRows, int userColumns
         var relaxation = lp with { IsInteger = null };
         if (Refutation(relaxation) is { Farkas: { } farkas })
         {
-            var system = new ConflictSystem(relaxation, userRows, userColumns, [.. AllMembers().Where(member => ConflictSystem.IsUsed(lp, farkas, member))]);
-            var isIrreducible = new DeletionFilter(system, series).Run();
-            return new FoundConflict(system.MembersOn, isIrreducible, NeedsIntegrality: false);
+            // A conflict too ill-conditioned to be cut down may not be the only one, and the other simplex tends to find another.
+            var first = Narrow(relaxation, farkas);
+            return !first.IsIrreducible
+                && series.Solve(relaxation, method: SolveMethod.PrimalSimplex).Farkas is { } other
+                && Narrow(relaxation, other) is { IsIrreducible: true } second ? second : first;
         }
 
         if (lp.IsInteger is null || series.Context.Options.IgnoreIntegrality || Refutation(lp) is null)
@@ -27,6 +29,13 @@ internal sealed class ConflictSearch(BoundedLp lp, int userRows, int userColumns
         var whole = new ConflictSystem(lp, userRows, userColumns, [.. AllMembers()]);
         var isMinimal = IntegerFilter.Run(whole, series);
         return new FoundConflict(whole.MembersOn, isMinimal, NeedsIntegrality: true);
+    }
+
+    private FoundConflict Narrow(BoundedLp relaxation, double[] farkas)
+    {
+        var system = new ConflictSystem(relaxation, userRows, userColumns, [.. AllMembers().Where(member => ConflictSystem.IsUsed(lp, farkas, member))]);
+        var isIrreducible = new DeletionFilter(system, series).Run();
+        return new FoundConflict(system.MembersOn, isIrreducible, NeedsIntegrality: false);
     }
 
     private LpResult? Refutation(BoundedLp program)

@@ -28,13 +28,19 @@ internal sealed class DeletionFilter
     /// <summary>Leaves the system infeasible, and gives whether every member that is still on was shown to be needed.</summary>
     public bool Run()
     {
-        var isIrreducible = true;
-        for (var member = 0; member < system.Members.Length; member++)
+        // A test that arithmetic could not decide is often plain once the other needless members are gone.
+        var undecided = Filter(Enumerable.Range(0, system.Members.Length));
+        return undecided is not null && Filter(undecided) is [];
+    }
+
+    /// <summary>Gives the members whose test stayed undecided, or null if the search was stopped.</summary>
+    private List<int>? Filter(IEnumerable<int> members)
+    {
+        var undecided = new List<int>();
+        foreach (var member in members.Where(system.IsOn))
         {
-            if (!system.IsOn(member))
-                continue;
             if (series.Context.StopReason is not null)
-                return false;
+                return null;
             Switch(member, on: false);
             var verdict = Test();
             if (verdict is { Status: SolveStatus.Infeasible, Farkas: { } farkas })
@@ -44,10 +50,11 @@ internal sealed class DeletionFilter
             }
 
             Switch(member, on: true);
-            isIrreducible &= verdict.Status == SolveStatus.Optimal;
+            if (verdict.Status != SolveStatus.Optimal)
+                undecided.Add(member);
         }
 
-        return isIrreducible;
+        return undecided;
     }
 
     private LpResult Test()

@@ -16,12 +16,13 @@ internal sealed class SolveSeries
     public SolveContext Context { get; }
 
     /// <summary>Solves a program, in at most <paramref name="budget"/> iterations if that is given.</summary>
-    public LpResult Solve(BoundedLp lp, Basis? start = null, long? budget = null)
+    public LpResult Solve(BoundedLp lp, Basis? start = null, long? budget = null, SolveMethod method = SolveMethod.DualSimplex)
     {
         var options = Context.Options;
         var iterationsLeft = options.IterationLimit - Context.Iterations;
         options = options with
         {
+            Method = method,
             TimeLimit = options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Context.Elapsed).Ticks)) : null,
             IterationLimit = iterationsLeft is { } left ? Math.Clamp(left, 0, budget ?? long.MaxValue) : budget,
         };

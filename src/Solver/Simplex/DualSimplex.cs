@@ -272,6 +272,7 @@ internal sealed class DualSimplex(SimplexState state, SimplexControl control)
         Farkas = new double[state.RowCount];
         foreach (var k in rho.Nonzeros)
             Farkas[state.Factor.RowOf[k]] = direction * rho.Value[k];
+        state.RefineRow(Farkas, slot, direction);
         return true;
     }
 

@@ -219,6 +219,19 @@ internal sealed class SimplexState
         return largest;
     }
 
+    /// <summary>One step of iterative refinement on a multiple of a slot's row of B⁻¹, which makes even its small entries accurate.</summary>
+    public void RefineRow(double[] row, int slot, double multiple)
+    {
+        // The residual is enlarged, or the solve would drop it as noise.
+        const double Enlargement = 1L << 40;
+        for (var k = 0; k < RowCount; k++)
+            work.Value[k] = Enlargement * ((k == slot ? multiple : 0) - (Basic[k] < ColumnCount ? Matrix.Dot(Basic[k], row) : row[Basic[k] - ColumnCount]));
+        work.Relist();
+        Factor.SolveTransposed(work);
+        foreach (var k in work.Nonzeros)
+            row[Factor.RowOf[k]] += work.Value[k] / Enlargement;
+    }
+
     /// <summary>d = c − [A I]'y with y = B⁻ᵀc_B.</summary>
     public void ComputeReducedCosts()
     {
