@@ -38,14 +38,7 @@ public sealed class Solution
     public double BestBound => Status == SolveStatus.Optimal && Linear.Gap == 0 ? Objective : Linear.BestBound;
 
     /// <summary>|<see cref="Objective"/> − <see cref="BestBound"/>| / |<see cref="Objective"/>|; 0 when the two are equal.</summary>
-    public double Gap
-    {
-        get
-        {
-            var (objective, bound) = (Objective, BestBound);
-            return objective == bound ? 0 : Math.Abs(objective - bound) / Math.Abs(objective);
-        }
-    }
+    public double Gap => Bound.Gap(Objective, BestBound);
 
     /// <summary>What the solve did, and how well its answer fits the model.</summary>
     public SolveStatistics Statistics => Linear.Statistics;

@@ -8,9 +8,7 @@ internal sealed class SolveSeries
     public SolveSeries(SolveOptions options, CancellationToken cancellationToken)
     {
         this.cancellationToken = cancellationToken;
-
-        // Analyses need vertices and sparse certificates, whatever method suits the model itself.
-        Context = new SolveContext(options with { Method = SolveMethod.DualSimplex, Progress = null, Log = null }, cancellationToken);
+        Context = new SolveContext(options with { Progress = null, Log = null }, cancellationToken);
     }
 
     public SolveContext Context { get; }
@@ -22,6 +20,7 @@ internal sealed class SolveSeries
         var iterationsLeft = options.IterationLimit - Context.Iterations;
         options = options with
         {
+            // Analyses need vertices and sparse certificates, whatever method suits the model itself.
             Method = method,
             TimeLimit = options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - Context.Elapsed).Ticks)) : null,
             IterationLimit = iterationsLeft is { } left ? Math.Clamp(left, 0, budget ?? long.MaxValue) : budget,

@@ -70,7 +70,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keeps
         primalNoise = dualNoise = 0;
         return confirmed;
 
-        static double Noise(double tolerance, IEnumerable<double> natural) => Math.Min(tolerance, LastDigits * natural.Append(0).Max(Math.Abs));
+        static double Noise(double tolerance, IEnumerable<double> natural) => Math.Min(tolerance, LastDigits * Vectors.Largest([.. natural]));
     }
 
     public bool IsFeasible(double[] x) => IsFeasible(x, out _);
@@ -78,7 +78,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keeps
     /// <summary>Whether a point dwarfs every bound of the program, so that the rounding of its rows could hide a real violation.</summary>
     public bool IsFarOut(double[] x)
     {
-        if (units is null && Largest(x) < FarOut)
+        if (units is null && Vectors.Largest(x) < FarOut)
             return false;
         var (point, bounds) = (0.0, 1.0);
         for (var j = 0; j < x.Length; j++)
@@ -92,17 +92,9 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keeps
         return point > FarOut * bounds;
     }
 
-    private static double Largest(double[] numbers)
-    {
-        var largest = 0.0;
-        foreach (var number in numbers)
-            largest = double.MaxNative(largest, Math.Abs(number));
-        return largest;
-    }
-
     private bool IsFeasible(double[] x, out double[] activity)
     {
-        var (matrix, allowance) = (lp.Matrix, new Allowance(options.FeasibilityTolerance, Largest(x), primalNoise));
+        var (matrix, allowance) = (lp.Matrix, new Allowance(options.FeasibilityTolerance, Vectors.Largest(x), primalNoise));
         activity = new double[lp.RowCount];
         var size = new double[lp.RowCount];
         PrimalResidual = 0;
@@ -120,7 +112,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keeps
             }
         }
 
-        allowance = allowance with { Largest = Math.Max(allowance.Largest, Largest(size)) };
+        allowance = allowance with { Largest = Math.Max(allowance.Largest, Vectors.Largest(size)) };
         for (var i = 0; i < size.Length; i++)
         {
             var violation = Math.Max(lp.RowLower[i] - activity[i], activity[i] - lp.RowUpper[i]);
@@ -147,7 +139,7 @@ internal sealed class ResultCheck(BoundedLp lp, SolveOptions options, bool keeps
         if (!IsFeasible(x, out var activity))
             return false;
         var (matrix, tolerance) = (lp.Matrix, options.OptimalityTolerance);
-        var allowance = new Allowance(tolerance, Math.Max(Largest(y), Largest(lp.Cost)), dualNoise);
+        var allowance = new Allowance(tolerance, Math.Max(Vectors.Largest(y), Vectors.Largest(lp.Cost)), dualNoise);
         double gap = 0, objective = 0, objectiveSize = 0;
         DualResidual = 0;
         for (var j = 0; j < x.Length; j++)

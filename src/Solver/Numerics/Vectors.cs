@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Halfspace.Solver.InteriorPoint;
+namespace Halfspace.Solver;
 
 /// <summary>Arithmetic on dense vectors. The first argument sets the length.</summary>
 internal static class Vectors
