@@ -23,6 +23,8 @@ internal sealed class SearchReporter(BoundedLp lp, SolveContext context)
         waiting.ForEach(context.Report);
     }
 
+    public void AnnounceStage(string name) => context.Announce($"Stage: {name}.");
+
     public void Report(MipState mip, string? foundBy = null)
     {
         var source = context.Options.Source;
