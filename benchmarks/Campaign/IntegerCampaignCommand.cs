@@ -105,7 +105,7 @@ internal sealed class IntegerCampaignCommand : IBenchmarkCommand
                     options = options with { Threads = team, IterationLimit = null, HardSearchWork = 10_000 };
                 var (outcome, account) = trial.Run(options, arguments.GetValue(plant));
                 outcomes.Enqueue((kind, outcome));
-                if (outcome < IntegerOutcome.Undecided && models > 1)
+                if (outcome < IntegerOutcome.BeyondDoubles && models > 1)
                     continue;
                 Console.WriteLine($"{outcome}: {account}");
 

@@ -17,6 +17,7 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
     private int lazyCount;
     private int solutionCount;
     private string? finder;
+    private double[]? incumbentTails;
     private (double, double)? impliedStep;
     private double provenBound = double.NegativeInfinity;
     private double residual = double.NaN;
@@ -152,14 +153,16 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
     /// Takes a point from exact arithmetic with its own continuous values, which the fixed LP in doubles could worsen.
     /// A bound that it refutes is given up.
     /// </summary>
-    public void OfferExact(double[] point)
+    /// <param name="point">The values, rounded to doubles.</param>
+    /// <param name="tails">What that rounding took from the continuous values, if the solution needs it.</param>
+    public void OfferExact(double[] point, double[]? tails = null)
     {
         FollowLazyPool();
         var x = check.Round(point);
-        var objective = lp.ObjectiveAt(x);
+        var objective = lp.ObjectiveAt(x, tails);
         if (!(objective < PrimalBound) || IsCutOff(x))
             return;
-        if (!check.IsFeasible(x))
+        if (!check.IsFeasible(x, tails))
         {
             Offer(x, mustComplete: false);
             return;
@@ -167,7 +170,7 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
 
         if (objective + Rounding(objective) < provenBound)
             RetractDualBound();
-        Accept(x);
+        Accept(x, tails);
     }
 
     /// <summary>
@@ -213,6 +216,7 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
         {
             Engine = nameof(BranchAndCut),
             Values = Incumbent,
+            ValueTails = incumbentTails,
             BestBound = DualBound,
             Nodes = Nodes,
             PrimalResidual = residual,
@@ -251,9 +255,9 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
         return OfferResult.Improved;
     }
 
-    private void Accept(double[] x)
+    private void Accept(double[] x, double[]? tails = null)
     {
-        Keep(x);
+        Keep(x, tails);
         FoundBy = finder ?? (Nodes > 0 ? "branching" : "relaxation");
         Reporter?.Report(this, FoundBy);
         if (++solutionCount >= SolutionLimit && !IsGapClosed)
@@ -275,11 +279,12 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
 
     private bool IsCutOff(double[] x) => lp.Lazy?.Separate(x, context.FeasibilityTolerance) == true;
 
-    private void Keep(double[] x)
+    private void Keep(double[] x, double[]? tails = null)
     {
         Incumbent = x;
-        PrimalBound = lp.ObjectiveAt(x);
-        residual = check.ResidualAt(x);
+        incumbentTails = tails;
+        PrimalBound = lp.ObjectiveAt(x, tails);
+        residual = check.ResidualAt(x, tails);
         lp.DebugSolution?.NoteIncumbent(PrimalBound);
     }
 }

@@ -30,6 +30,10 @@ public class FormulaTests
     [InlineData(97607)]
     public void A_bound_that_rests_on_a_function_is_imposed(int seed) => Assert.Null(new FormulaCase(seed).Fault());
 
+    // Its only branch without end has 425 i + 212.5 j = 425.1, through a Max.
+    [Fact]
+    public void A_thin_tube_without_whole_points_is_infeasible() => Assert.Null(new FormulaCase(54521).Fault());
+
     [Fact]
     public void A_penalty_does_not_magnify_a_tolerated_violation() => Assert.Null(new FormulaCase(11369).Fault());
 }

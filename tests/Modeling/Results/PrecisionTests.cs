@@ -40,6 +40,31 @@ public class PrecisionTests
         Assert.Equal(13, s.Slack(limit));
     }
 
+    // Doubles near 1e18 are multiples of 128.
+    [Fact]
+    public void An_integer_model_keeps_the_digits_of_its_continuous_values_too()
+    {
+        var end = m.IntVar("end", upper: 1e18);
+        var start = m.Var("start", upper: 1e18);
+        var span = m.Add(end - start == 1);
+        var s = m.Maximize(end).Solve();
+        Assert.Equal(SolveStatus.Optimal, s.Status);
+        Assert.Equal(1e18, s[end]);
+        Assert.Equal(1, s[end - start]);
+        Assert.Equal(0, s.Slack(span));
+    }
+
+    [Fact]
+    public void An_integer_variable_is_never_given_a_value_that_a_double_cannot_hold()
+    {
+        var end = m.IntVar("end", upper: 1e18);
+        var start = m.IntVar("start", upper: 1e18);
+        m.Add(end - start == 1);
+        var s = m.Maximize(end).Solve();
+        Assert.Equal(SolveStatus.NumericalFailure, s.Status);
+        Assert.Equal(1e18, s.BestBound);
+    }
+
     [Fact]
     public void A_large_penalty_does_not_magnify_the_rounding_of_the_point()
     {

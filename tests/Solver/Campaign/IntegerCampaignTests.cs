@@ -42,6 +42,10 @@ public class IntegerCampaignTests
     [InlineData("HardLazy", 1050223)] // Only a point that doubles cannot hold reveals the lazy row.
     [InlineData("HugeBounds", 1058971)] // Only a branch on a row's integer terms ends the search.
     [InlineData("HugeBounds", 1027024)] // Doubles hold a point within the gap of -8e18.
+    [InlineData("HugeBounds", 1000354)] // Only a branch on 3 x + 2 y, which is no row, ends the search.
+    [InlineData("HugeBounds", 1003121)] // At 1e18, the rounding of a projection exceeds a half.
+    [InlineData("HugeBounds", 1005795)] // A continuous value of 9e18 needs its tail.
+    [InlineData("HugeBounds", 1042871)] // So does one in 4 x - 9 y + z = -62, where doubles are multiples of 64.
     [InlineData("HugeM", 149)] // A whole value of 3e15.
     [InlineData("RepeatedRows", 1009225)] // The solution meets its rows only as they were written.
     [InlineData("WideRange", 1130796)] // A side of 15 digits may have been computed.
@@ -62,15 +66,15 @@ public class IntegerCampaignTests
         Assert.True(outcome < IntegerOutcome.Undecided, $"{outcome}: {account}");
     }
 
-    // 4 x - 9 y + z = -62 with z binary, where doubles are multiples of 64.
+    // 5 x - 9 y = 31 in whole numbers, where doubles are multiples of 1024.
     [Fact]
     public void An_optimum_that_doubles_cannot_hold_is_given_as_the_bound()
     {
-        var trial = new IntegerTrial(IntegerFamily.HugeBounds, 1042871);
+        var trial = new IntegerTrial(IntegerFamily.HugeBounds, 1002273);
         var found = trial.Program.Solve(trial.Options);
 
         Assert.Equal(SolveStatus.NumericalFailure, found.Status);
-        Assert.Equal(-2e18 / 3, found.Result.BestBound!.Value, tolerance: 1e3);
+        Assert.Equal(-28.0 / 9 * long.MaxValue, found.Result.BestBound!.Value, tolerance: 1e4);
     }
 
     [Fact]

@@ -13,7 +13,8 @@ internal sealed class ExactBranching(ExactProgram program, ExactRelaxation relax
 
     /// <summary>The two parts; null when the point is a solution, or the ray keeps the indicators.</summary>
     /// <param name="isStalled">Whether to enumerate a narrow column rather than branch on a wide one.</param>
-    public ExactProgram[]? Split(bool isStalled)
+    /// <param name="thinDirections">Combinations of the parameters to try before a wide column.</param>
+    public ExactProgram[]? Split(bool isStalled, Func<IEnumerable<double[]>> thinDirections)
     {
         var values = relaxation.Values;
         foreach (var (binary, _, column) in indicators)
@@ -35,7 +36,18 @@ internal sealed class ExactBranching(ExactProgram program, ExactRelaxation relax
         if (fractional.Count == 0)
             return null;
         var narrowest = (isStalled ? splits : fractional).MinBy(split => split.Width)!;
-        return Parts(narrowest.Width <= ExactProgram.WideRange ? narrowest : fractional.MaxBy(Merit)!);
+        if (narrowest.Width <= ExactProgram.WideRange)
+            return Parts(narrowest);
+        return thinDirections().Select(PartsAcross).FirstOrDefault(parts => parts is not null)
+            ?? Parts(fractional.MaxBy(Merit)!);
+    }
+
+    private static ExactProgram[] Parts(ExactProgram down, int form, Rational below, Rational above)
+    {
+        var up = down.Copy();
+        down.Restrict(form, null, below);
+        up.Restrict(form, above, null);
+        return [down, up];
     }
 
     private (double Least, double Most, int Entry) Merit(Disjunction split)
@@ -65,17 +77,22 @@ internal sealed class ExactBranching(ExactProgram program, ExactRelaxation relax
         return new Disjunction(entry, below, below + step, isFractional, width);
     }
 
-    private ExactProgram[] Parts(Disjunction split)
+    private ExactProgram[] Parts(Disjunction split) => split.Entry < FormCount
+        ? Parts(program.Copy(), split.Entry, split.Below, split.Above)
+        : PartsAcross(Arrays.Generate(program.Table.Integer.Count, k => FormCount + k == split.Entry ? 1.0 : 0))!;
+
+    // A whole combination of the parameters becomes a new form. Null if its value is whole.
+    private ExactProgram[]? PartsAcross(double[] multipliers)
     {
-        var isParameter = split.Entry >= FormCount;
-        var down = program.Copy(addedForms: isParameter ? 1 : 0);
-        if (isParameter)
-            down.Table.Integer[split.Entry - FormCount][FormCount] = Scalar.Of<Rational>(1);
-        var up = down.Copy();
-        var form = Math.Min(split.Entry, FormCount);
-        down.Restrict(form, null, split.Below);
-        up.Restrict(form, split.Above, null);
-        return [down, up];
+        var factors = Array.ConvertAll(multipliers, Scalar.Of<Rational>);
+        var value = factors.Select((factor, k) => factor * relaxation.Values[FormCount + k]).Aggregate((a, b) => a + b);
+        var below = value.Floor();
+        if ((value - below).Sign == 0)
+            return null;
+        var extended = program.Copy(addedForms: 1);
+        for (var k = 0; k < factors.Length; k++)
+            extended.Table.Integer[k][FormCount] = factors[k];
+        return Parts(extended, FormCount, below, below + Scalar.Of<Rational>(1));
     }
 
     private sealed record Disjunction(int Entry, Rational Below, Rational Above, bool IsFractional, double Width);

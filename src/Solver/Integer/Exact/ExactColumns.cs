@@ -11,11 +11,25 @@ internal sealed class ExactColumns(int length, WorkBudget budget)
     // A projection of exactly a half would be subtracted and added back for ever.
     private const double MinProjection = 0.51;
 
+    // What a projection may be off by, as a share of its terms. Far from the origin that is more than a half.
+    private const double ProjectionError = 1e-13;
+
     public Rational[] Origin { get; private init; } = new Rational[length];
 
     public List<Rational[]> Integer { get; private init; } = [];
 
     public List<Rational[]> Continuous { get; private init; } = [];
+
+    /// <summary>The whole multiple of a direction whose subtraction surely shortens a vector, or 0.</summary>
+    public static double WholeProjection(double[] vector, double[] direction)
+    {
+        var square = Vectors.Dot(direction, direction);
+        var projection = Vectors.Dot(vector, direction) / square;
+        var error = ProjectionError * vector.Zip(direction, (a, b) => Math.Abs(a * b)).Sum() / square;
+        return double.IsFinite(projection) && Math.Abs(projection) >= MinProjection + error
+            ? Math.Round(projection)
+            : 0;
+    }
 
     /// <summary>A copy with further forms, all 0.</summary>
     public ExactColumns Copy(int addedForms)
@@ -86,11 +100,9 @@ internal sealed class ExactColumns(int length, WorkBudget budget)
     private bool Shorten(Rational[] vector, double[] weighted, Rational[] column, double[] direction)
     {
         budget.Spend(20 * length);
-        var projection = weighted.Zip(direction, (a, b) => a * b).Sum() / direction.Sum(entry => entry * entry);
-        if (!double.IsFinite(projection) || Math.Abs(projection) < MinProjection)
-            return false;
-        Subtract(vector, default(Rational).From(Math.Round(projection)), column);
-        return true;
+        var multiple = WholeProjection(weighted, direction);
+        Subtract(vector, Scalar.Of<Rational>(multiple), column);
+        return multiple != 0;
     }
 
     // Euclid's algorithm on the integer columns, until only one of them has an entry in the form.

@@ -144,6 +144,10 @@ internal sealed class ExactProgram
         return true;
     }
 
+    /// <summary>The least value from this one on that a form can take, as far as its step tells.</summary>
+    public Rational RoundedUp(int form, Rational value) =>
+        Table.StepOf(form) is { Sign: not 0 } step ? Snap(value, Table.Origin[form], -step) : value;
+
     public Rational? FixedValue(int form) =>
         Lower[form] is { } side && Upper[form]?.Minus(side).Sign == 0 ? side : null;
 
@@ -180,6 +184,10 @@ internal sealed class ExactProgram
             : Math.Max(Horizon, Bound.LargerFinite(lp.ColumnLower[j], lp.ColumnUpper[j]));
     }
 
+    // The nearest origin + k × step that lies against the step's direction from the value.
+    private static Rational Snap(Rational value, Rational origin, Rational step) =>
+        origin + (step * ((value - origin) / step).Floor());
+
     private static Rational? Widened(double bound, int outward, double computedTerms)
     {
         if (double.IsInfinity(bound))
@@ -200,9 +208,9 @@ internal sealed class ExactProgram
             if (step.Sign == 0)
                 Restrict(form, origin, origin);
             if (step.Sign != 0 && Lower[form] is { } least)
-                Lower[form] = origin - (step * ((origin - least) / step).Floor());
+                Lower[form] = Snap(least, origin, -step);
             if (step.Sign != 0 && Upper[form] is { } most)
-                Upper[form] = origin + (step * ((most - origin) / step).Floor());
+                Upper[form] = Snap(most, origin, step);
         }
 
         return !(Lower[form] is { } bound && Upper[form]?.Minus(bound).Sign < 0);

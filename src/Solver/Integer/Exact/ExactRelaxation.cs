@@ -63,6 +63,25 @@ internal sealed class ExactRelaxation
             .Min();
     }
 
+    /// <summary>The change of the whole parameters along each edge that leaves the vertex.</summary>
+    /// <param name="allowedRise">An edge ends where the objective has risen by this much.</param>
+    /// <param name="longest">It also ends where a parameter has changed by this much.</param>
+    public IEnumerable<double[]> Edges(double allowedRise, double longest)
+    {
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var rates = Array.ConvertAll(columns[k][FormCount..], rate => rate.Approximation);
+            var length = Vectors.Largest(rates) == 0
+                ? 0
+                : Math.Min(Math.Max(Length(k, 1), Length(k, -1)), longest / Vectors.Largest(rates));
+            var rise = length * Math.Abs(columns[k][program.Objective].Approximation);
+            yield return Array.ConvertAll(rates, rate => rate * length * (rise > allowedRise ? allowedRise / rise : 1));
+        }
+
+        double Length(int k, int direction) =>
+            RatioTest(k, direction) is ( >= 0, var step) ? step.Approximation : double.PositiveInfinity;
+    }
+
     private Rational? BoundAhead(int form, int direction) => (direction > 0 ? program.Upper : program.Lower)[form];
 
     private Rational? Room(int form, int direction)
@@ -96,6 +115,16 @@ internal sealed class ExactRelaxation
     private void Step(int entering, int direction)
     {
         var column = columns[entering];
+        if (RatioTest(entering, direction).Leaving is >= 0 and var leaving)
+            Pivot(entering, leaving, BoundAhead(leaving, direction * column[leaving].Sign)!.Value);
+        else
+            Ray = direction > 0 ? column : Array.ConvertAll(column, rate => -rate);
+    }
+
+    // The first form to reach a bound, or −1.
+    private (int Leaving, Rational Step) RatioTest(int entering, int direction)
+    {
+        var column = columns[entering];
         var leaving = -1;
         var shortest = default(Rational);
         for (var i = 0; i < FormCount; i++)
@@ -111,10 +140,7 @@ internal sealed class ExactRelaxation
             }
         }
 
-        if (leaving >= 0)
-            Pivot(entering, leaving, BoundAhead(leaving, direction * column[leaving].Sign)!.Value);
-        else
-            Ray = direction > 0 ? column : Array.ConvertAll(column, rate => -rate);
+        return (leaving, shortest);
     }
 
     // Makes a form nonbasic at a value.

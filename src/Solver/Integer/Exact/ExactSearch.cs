@@ -4,7 +4,8 @@ namespace Halfspace.Solver.Integer;
 
 /// <summary>
 /// Branch and bound in exact fractions, best bound first: the last stage for a small program that doubles leave
-/// undecided. If doubles cannot hold the optimum, it goes on to the best point that they can.
+/// undecided. If doubles cannot hold the optimum, it goes on to the best point that they can. Failing that, the
+/// continuous values keep what rounding took from them, as those of a continuous program do.
 /// </summary>
 internal sealed class ExactSearch
 {
@@ -20,12 +21,14 @@ internal sealed class ExactSearch
     private readonly BoundedLp lp;
     private readonly MipState mip;
     private readonly WorkBudget budget;
+    private readonly bool keepsTails;
     private bool isBeyondDoubles;
 
-    private ExactSearch(BoundedLp lp, MipState mip)
+    private ExactSearch(BoundedLp lp, MipState mip, bool keepsTails)
     {
         this.lp = lp;
         this.mip = mip;
+        this.keepsTails = keepsTails;
         budget = new WorkBudget(MaxWork, mip.Context);
     }
 
@@ -39,23 +42,29 @@ internal sealed class ExactSearch
     /// <summary>Gives solutions and the bound to the state. True if no search in doubles could add to them.</summary>
     public static bool Run(BoundedLp lp, MipState mip)
     {
-        var search = new ExactSearch(lp, mip);
+        var search = new ExactSearch(lp, mip, keepsTails: false);
+        search.SolveWithLazyRows();
+        if (search.isBeyondDoubles && !mip.IsGapClosed && lp.IsInteger!.Contains(false))
+            new ExactSearch(lp, mip, keepsTails: true).SolveWithLazyRows();
+        return search.isBeyondDoubles || mip.IsGapClosed || (mip.Incumbent is not null && mip.IsGapWithinTolerance);
+    }
+
+    private void SolveWithLazyRows()
+    {
         try
         {
-            for (var known = -1; known < search.LazyCount;)
+            for (var known = -1; known < LazyCount;)
             {
-                known = search.LazyCount;
+                known = LazyCount;
                 var program = Inequality.Append(lp, lp.Lazy?.Pool ?? []);
                 if (ExactProgram.IsSmall(program))
-                    search.Solve(ExactProgram.Of(program, search.budget));
+                    Solve(ExactProgram.Of(program, budget));
             }
         }
         catch (WorkExhaustedException)
         {
             // The bound and the solutions found so far stand.
         }
-
-        return search.isBeyondDoubles || mip.IsGapClosed || (mip.Incumbent is not null && mip.IsGapWithinTolerance);
     }
 
     private void Solve(ExactProgram root)
@@ -83,7 +92,7 @@ internal sealed class ExactSearch
             var size = Math.Abs(point[j]);
             var spacing = size - Math.BitDecrement(size);
             var tolerated = lp.IsInteger![j] ? Integrality.FirstInexact : SolutionCheck.LargestValue;
-            if (size > tolerated && spacing > spacings[j])
+            if (size > tolerated && spacing > spacings[j] && !HasTail(j))
             {
                 spacings[j] = spacing;
                 hasGrown = true;
@@ -91,6 +100,18 @@ internal sealed class ExactSearch
         }
 
         return hasGrown;
+    }
+
+    private bool HasTail(int column) => keepsTails && !lp.IsInteger![column];
+
+    private double[] Offer(Rational[] values)
+    {
+        var point = Array.ConvertAll(values, value => value.Approximation);
+        var tails = keepsTails ? Arrays.Generate(point.Length, TailOf) : null;
+        mip.Credit("exact", () => mip.OfferExact(point, tails));
+        return point;
+
+        double TailOf(int j) => HasTail(j) ? (values[j] - Scalar.Of<Rational>(point[j])).Approximation : 0;
     }
 
     // Returns the best solution, rounded to doubles, if the state has refused it.
@@ -113,7 +134,8 @@ internal sealed class ExactSearch
             if (CanPrune(bound))
                 continue;
             var isStalled = depth > lp.ColumnCount + StalledDepth;
-            if (new ExactBranching(program, relaxation, lp.Indicators ?? []).Split(isStalled) is { } parts)
+            var branching = new ExactBranching(program, relaxation, lp.Indicators ?? []);
+            if (branching.Split(isStalled, () => ThinDirections(relaxation, bound, depth)) is { } parts)
             {
                 open.AddRange(parts.Select(part => new Part(part, bound, depth + 1)));
                 continue;
@@ -121,8 +143,7 @@ internal sealed class ExactSearch
 
             if (relaxation.Ray is not null)
                 return null;
-            double[] point = [.. relaxation.Values.Take(lp.ColumnCount).Select(value => value.Approximation)];
-            mip.Credit("exact", () => mip.OfferExact(point));
+            var point = Offer(relaxation.Values[..lp.ColumnCount]);
             if (CanPrune(bound))
                 continue;
             if (provesBound)
@@ -143,6 +164,10 @@ internal sealed class ExactSearch
         }
     }
 
+    // At a degenerate vertex the edges have no length and mislead, so every other level does without them.
+    private IEnumerable<double[]> ThinDirections(ExactRelaxation relaxation, double bound, int depth) =>
+        depth % 2 == 0 ? [] : ReduceAndSplit.ThinDirections(relaxation, mip.PrimalBound - bound, budget);
+
     // The deepest of the best parts, unless it has stalled.
     private Part Take(List<Part> open, double least)
     {
@@ -157,11 +182,7 @@ internal sealed class ExactSearch
     {
         if (relaxation.Ray is not null)
             return double.NegativeInfinity;
-        var value = relaxation.Values[program.Objective];
-        var origin = program.Table.Origin[program.Objective];
-        return program.Table.StepOf(program.Objective) is { Sign: not 0 } step
-            ? (origin - (step * ((origin - value) / step).Floor())).Approximation
-            : value.Approximation;
+        return program.RoundedUp(program.Objective, relaxation.Values[program.Objective]).Approximation;
     }
 
     private sealed record Part(ExactProgram Program, double Bound, int Depth);

@@ -24,7 +24,8 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
     private double FeasibilityTolerance => context.Options.FeasibilityTolerance;
 
     /// <summary>The largest violation at a point that is feasible.</summary>
-    public double ResidualAt(double[] x) => check.IsFeasible(x) ? check.PrimalResidual : double.NaN;
+    public double ResidualAt(double[] x, double[]? tails = null) =>
+        check.IsFeasible(x, tails) ? check.PrimalResidual : double.NaN;
 
     /// <summary>The point with whole integer columns, and with 0 in those that an indicator then fixes.</summary>
     public double[] Round(double[] x)
@@ -41,18 +42,19 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
         return rounded;
     }
 
-    public bool IsFeasible(double[] x)
+    /// <summary>Tests a point, to which any <see cref="LpResult.ValueTails"/> are added.</summary>
+    public bool IsFeasible(double[] x, double[]? tails = null)
     {
         if (lp.Indicators?.Any(rule => x[rule.Binary] == rule.Trigger && x[rule.Column] != 0) == true)
             return false;
-        var rows = SumRows(x);
+        var rows = SumRows(x, tails);
         for (var i = 0; i < rows.Length; i++)
         {
             // A huge M would make the rounding of the bound as large as the other terms. Elsewhere, the rounding of the
             // coefficients alone can come to more than a row is ever allowed.
             var holds = rows[i].HasHugeM
-                ? Holds(SumAsWritten(x, i) with { Error = rows[i].Error }, i)
-                : Holds(rows[i], i) || (rows[i].Error > LargestError && Holds(SumAsWritten(x, i), i));
+                ? Holds(SumAsWritten(x, tails, i) with { Error = rows[i].Error }, i)
+                : Holds(rows[i], i) || (rows[i].Error > LargestError && Holds(SumAsWritten(x, tails, i), i));
             if (!holds)
                 return false;
         }
@@ -64,7 +66,7 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
                 return false;
         }
 
-        return check.IsFeasible(x);
+        return check.IsFeasible(x, tails);
     }
 
     // The bound less the row's sum, or 0 where rounding can explain the difference.
@@ -82,16 +84,21 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
     private bool Holds(RowSum sum, int row) =>
         Math.Max(Room(sum, lp.RowLower[row]), -Room(sum, lp.RowUpper[row])) <= FeasibilityTolerance;
 
-    private RowSum SumAsWritten(double[] x, int row)
+    private RowSum SumAsWritten(double[] x, double[]? tails, int row)
     {
         var rows = lp.Matrix.Transposed;
         var sum = new RowSum { IsAsWritten = true };
         for (var p = rows.Start[row]; p < rows.Start[row + 1]; p++)
+        {
             sum.Sum.AddProduct(x[rows.Index[p]], Decimals.AsWritten(rows.Value[p]));
+            if (tails is not null)
+                sum.Sum.AddProduct(tails[rows.Index[p]], rows.Value[p]);
+        }
+
         return sum;
     }
 
-    private RowSum[] SumRows(double[] x)
+    private RowSum[] SumRows(double[] x, double[]? tails)
     {
         var rows = new RowSum[lp.RowCount];
         for (var j = 0; j < x.Length; j++)
@@ -105,6 +112,8 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
                 var share = !lp.IsInteger![j] ? ValueError : double.IsInteger(entry) ? 0 : CoefficientError;
                 ref var row = ref rows[lp.Matrix.Index[p]];
                 row.Sum.AddProduct(x[j], size == 0 ? Decimals.AsWritten(entry) : entry);
+                if (tails is not null)
+                    row.Sum.AddProduct(tails[j], entry);
                 row.Error += share * Math.Abs(entry) * size;
                 row.HasHugeM |= lp.IsInteger[j] && Math.Abs(entry) >= Bound.HugeM;
             }

@@ -107,6 +107,8 @@ internal sealed class IntegerTrial
         var point = found.Result.Values?.Select(Fraction.Of).ToArray();
         if (point is not null && !Model.Admits(point, options.FeasibilityTolerance, Rounding))
             return IntegerOutcome.WrongPoint;
+        if (!AreTailsExact(found.Result, options))
+            return IntegerOutcome.WrongPoint;
         if (found.Status == SolveStatus.Unbounded)
         {
             return point is null ? IntegerOutcome.WrongPoint
@@ -131,6 +133,12 @@ internal sealed class IntegerTrial
             return IntegerOutcome.WrongOptimum;
         return Exact.IsComplete && objective < Optimum - slack ? IntegerOutcome.WithinTolerance : agreed;
     }
+
+    // A point that comes with the tails of its values must meet the rows with no allowance for rounding.
+    private bool AreTailsExact(LpResult result, SolveOptions options) =>
+        result is not { Engine: "BranchAndCut", Values: { } heads, ValueTails: { } tails }
+        || Model.Admits(
+            [.. heads.Zip(tails, (head, tail) => Fraction.Of(head) + Fraction.Of(tail))], options.FeasibilityTolerance);
 
     private double ObjectiveError(Fraction[]? point) => point is null ? 0
         : (RelativeSlack * Math.Abs(Model.ObjectiveAt(point).ToDouble()))
