@@ -10,10 +10,13 @@ internal static class ApplicationModels
     [
         ("machines", false, Machines),
         ("colouring", false, Colouring),
-        ("bin-packing", true, BinPacking),
+        ("depots", true, Depots),
+        ("bin-packing", false, BinPacking),
         ("roster", false, Roster),
+        ("commitment", true, Commitment),
         ("set-packing", false, SetPacking),
-        ("lot-sizing", true, LotSizing),
+        ("lot-sizing", false, LotSizing),
+        ("project", true, Project),
     ];
 
     // Jobs of whole lengths on equal machines, with the least greatest load.
@@ -108,6 +111,77 @@ internal static class ApplicationModels
         return m.Minimize(Sum(Products, Periods, (p, t) => (setUpCost[p] * setUp[p, t]) + stock[p, t]));
 
         Expr Before(int product, int period) => period == 0 ? Expr.Zero : stock[product, period - 1];
+    }
+
+    // Capacitated facility location in a square, where each customer has a single depot.
+    private static Model Depots(Random random)
+    {
+        const int Sites = 20, Customers = 60;
+        var x = Draw(random, Sites + Customers, 0, 100);
+        var y = Draw(random, Sites + Customers, 0, 100);
+        var demand = Draw(random, Customers, 5, 36);
+        var capacity = Draw(random, Sites, 100, 300);
+        var rent = Draw(random, Sites, 600, 1400);
+        var m = new Model();
+        var open = m.BinaryVars(Sites, "open");
+        var serves = m.BinaryVars(Sites, Customers, "serves");
+        m.AddEach(Customers, c => serves[.., c].Sum() == 1);
+        m.AddEach(Sites, s => Sum(Customers, c => demand[c] * serves[s, c]) <= capacity[s] * open[s]);
+        return m.Minimize(Dot(rent, open) + Sum(Sites, Customers, (s, c) => Freight(s, c) * serves[s, c]));
+
+        double Freight(int s, int c) =>
+            Math.Round(0.1 * demand[c] * double.Hypot(x[s] - x[Sites + c], y[s] - y[Sites + c]));
+    }
+
+    // Unit commitment over two days, with least outputs, ramps, start costs, least times on, and a reserve.
+    private static Model Commitment(Random random)
+    {
+        const int Units = 20, Hours = 48;
+        var most = Draw(random, Units, 50, 400);
+        var fuel = Draw(random, Units, 15, 45);
+        var startCost = Draw(random, Units, 500, 6000);
+        var hoursOn = Draw(random, Units, 2, 8);
+        var demand = Draw(random, Hours, 95, 105)
+            .Select((noise, t) => Math.Round(most.Sum() * noise * (0.006 - (0.002 * Math.Cos(t * Math.PI / 12)))))
+            .ToArray();
+        var m = new Model();
+        var on = m.BinaryVars(Units, Hours, "on");
+        var start = m.BinaryVars(Units, Hours, "start");
+        var output = m.Vars(Units, Hours, "output");
+        m.AddEach(Hours, t => output[.., t].Sum() == demand[t]);
+        m.AddEach(Hours, t => Sum(Units, u => most[u] * on[u, t]) >= 1.1 * demand[t]);
+        m.AddEach(Units, Hours, (u, t) => output[u, t] <= most[u] * on[u, t]);
+        m.AddEach(Units, Hours, (u, t) => output[u, t] >= 0.4 * most[u] * on[u, t]);
+        m.AddEach(Units, Hours - 1, (u, t) => start[u, t + 1] >= on[u, t + 1] - on[u, t]);
+        m.AddEach(Units, Hours - 1, (u, t) => Abs(output[u, t + 1] - output[u, t]) <= 0.5 * most[u]);
+        m.AddEach(Units, Hours, (u, t) => Sum(Math.Min(t + 1, (int)hoursOn[u]), k => start[u, t - k]) <= on[u, t]);
+        return m.Minimize(Sum(
+            Units, Hours, (u, t) => (fuel[u] * output[u, t]) + (4 * most[u] * on[u, t]) + (startCost[u] * start[u, t])));
+    }
+
+    // Tasks with predecessors share two crews. Each has a binary for each day on which it may start.
+    private static Model Project(Random random)
+    {
+        const int Tasks = 18, Days = 50, Crews = 2, CrewSize = 10;
+        var length = Draw(random, Tasks, 1, 6);
+        var need = Draw(random, Tasks * Crews, 1, 7);
+        var m = new Model();
+        var starts = m.BinaryVars(Tasks, Days, "starts");
+        var end = m.Var("end");
+        m.AddEach(Tasks, j => starts[j, ..].Sum() == 1);
+        m.AddEach(Tasks, j => Start(j) + length[j] <= end);
+        for (var j = 3; j < Tasks; j++)
+        {
+            var before = random.Next(j);
+            m.Add(Start(before) + length[before] <= Start(j));
+        }
+
+        m.AddEach(Crews, Days, (c, d) => Sum(Tasks, j => need[(j * Crews) + c] * IsRunning(j, d)) <= CrewSize);
+        return m.Minimize(end);
+
+        Expr Start(int task) => Sum(Days, d => d * starts[task, d]);
+
+        Expr IsRunning(int task, int day) => Sum(Math.Min(day + 1, (int)length[task]), k => starts[task, day - k]);
     }
 
     private static double[] Draw(Random random, int count, int least, int beyond) =>
