@@ -14,10 +14,9 @@ internal sealed class Search
     // The search restarts once this share of the integer columns is fixed globally.
     private const double RestartShare = 0.2;
 
-    // On the work clock: starting a sub-MIP, presolve for each entry, and probing and cuts for each entry that is left.
-    private const long SetUpWork = 2_000_000;
-    private const long PresolveWork = 150;
-    private const long RootWork = 2000;
+    // On the work clock: starting a search, and more for each entry.
+    private const long SetUpWork = 200_000;
+    private const long SetUpWorkPerEntry = 150;
 
     private readonly SearchState search;
     private readonly ParallelSearch? parallel;
@@ -37,8 +36,7 @@ internal sealed class Search
     {
         while (MipPresolver.Run(lp, settings) is { } presolved)
         {
-            if (!settings.IsMain)
-                settings.Mip.Work += SetUpWork + (PresolveWork * SizeOf(lp)) + (RootWork * SizeOf(presolved.Program));
+            settings.Mip.Work += SetUpWork + (SetUpWorkPerEntry * presolved.Program.Size);
             presolved.Program.DebugSolution?.CheckProgram("presolve", presolved.Program);
             if (settings is { IsMain: true, Restarts: 0 })
                 settings.Mip.Reporter?.Introduce(presolved.Program);
@@ -67,8 +65,6 @@ internal sealed class Search
         else
             settings.RaiseDualBound(double.PositiveInfinity);
     }
-
-    private static long SizeOf(BoundedLp lp) => (long)lp.Matrix.NonzeroCount + lp.RowCount + lp.ColumnCount;
 
     private bool EndsInRestart()
     {
@@ -128,7 +124,13 @@ internal sealed class Search
         search.ReducedCostFixing.StoreRootCosts();
         var tree = new TreeSearch(search, heuristics, ShouldRestart);
         tree.AddRoot(bound);
-        return parallel?.EndsInRestart(tree) ?? tree.EndsInRestart(shouldPause: () => false);
+        var root = search.Relaxation.GetBasis();
+        var restarts = parallel?.EndsInRestart(tree) ?? tree.EndsInRestart(shouldPause: () => false);
+
+        // The next search gets the cuts of the root, not those of the last node.
+        if (restarts)
+            search.Relaxation.SetBasis(root);
+        return restarts;
     }
 
     // The objective with each column at its cheaper bound, which a solution to a problem of feasibility reaches.

@@ -15,6 +15,7 @@ internal sealed class SearchState
     private const long CompletionWork = 1500;
 
     private readonly IndicatorBranching indicators;
+    private long chargedVisits;
 
     public SearchState(BoundedLp lp, SearchSettings settings)
     {
@@ -60,6 +61,8 @@ internal sealed class SearchState
 
     public LazyRows LazyRows { get; }
 
+    public Separation Separation => field ??= new Separation(this);
+
     /// <summary>
     /// The incumbent in this program's terms, or the user's start, to steer heuristics. It may be infeasible, or hold
     /// NaN.
@@ -92,8 +95,16 @@ internal sealed class SearchState
         Mip.Follow(objective);
     }
 
+    /// <summary>Puts work on the clock, with the propagation since the last call.</summary>
+    public void Charge(long work)
+    {
+        Mip.Work += work + (Domain.WorkPerVisit * (Domain.Work - chargedVisits));
+        chargedVisits = Domain.Work;
+    }
+
     public void FindFractional(List<Fractional> found)
     {
+        Charge(Integers.Length);
         found.Clear();
         var values = Relaxation.Values;
         foreach (var j in Integers)

@@ -34,6 +34,16 @@ internal static class Presolver
         return new Presolved(original, lp);
     }
 
+    /// <summary>Runs only the rules for single rows and columns, which leave every long equation as it is.</summary>
+    /// <exception cref="SolveInterruptedException">The solve was cancelled or ran out of time.</exception>
+    public static Presolved RunCheapRules(BoundedLp original, SolveContext context)
+    {
+        var lp = new WorkingLp(original, context);
+        lp.DebugPoint?.Check("the rounding of bounds");
+        FollowChanges(lp);
+        return new Presolved(original, lp);
+    }
+
     private static int Size(WorkingLp lp) => lp.Rows.LiveCount + lp.Columns.LiveCount;
 
     // Runs the sweeps, and says whether they removed enough to go on.

@@ -59,6 +59,9 @@ internal sealed record BoundedLp(
 
     public int RowCount => Matrix.RowCount;
 
+    /// <summary>The nonzeros, rows and columns together, with which the time of a pass grows.</summary>
+    public long Size => (long)Matrix.NonzeroCount + RowCount + ColumnCount;
+
     public int ColumnCount => Matrix.ColumnCount;
 
     /// <summary>The columns that an indicator or a lazy constraint may involve; null when there are none.</summary>

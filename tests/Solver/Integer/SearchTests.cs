@@ -160,7 +160,7 @@ public class SearchTests
             if (node.Depth == Depth)
                 store.Close(node);
             else
-                store.Branch(node, new BoundChange[2], new Basis(new BasisStatus[100], []), Child(node), Child(node));
+                store.Branch(node, new BoundChange[2], new WarmStart(new Basis(new BasisStatus[100], []), []), Child(node), Child(node));
             most = Math.Max(most, store.Bytes);
         }
 

@@ -47,6 +47,80 @@ public class SymmetryTests
         Assert.Equal([6, 7], found.Select(change => change.Column).Order());
     }
 
+    [Fact]
+    public void The_nodes_of_a_clique_get_different_colours_and_the_start_moves_with_them()
+    {
+        // A triangle, and a node that is joined to one corner only.
+        var lp = Colouring(4, colours: 5, [(0, 1), (0, 2), (1, 2), (2, 3)]);
+        var narrowed = OrbitalProbing.Apply(
+            lp with { StartValues = ColouringPoint([4, 2, 3, 4], 5) }, new SolveContext(SolveOptions.Default))!;
+        int[] raised = [.. Enumerable.Range(0, 20).Where(j => narrowed.ColumnLower[j] == 1)];
+        Assert.Equal([0, 1, 2], raised.Select(j => j / 5));
+        Assert.Equal(3, raised.Select(j => j % 5).Distinct().Count());
+        DebugSolution.Plant(lp, narrowed.StartValues!).DebugSolution!.CheckProgram("the test", narrowed);
+    }
+
+    [Fact]
+    public void Orbital_probing_keeps_the_chromatic_number()
+    {
+        const int Nodes = 8, Colours = 4;
+        var narrowed = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            (int, int)[] edges =
+            [
+                .. Enumerable.Range(0, Nodes).SelectMany(v => Enumerable.Range(0, v).Select(w => (v, w)))
+                    .Where(_ => random.Next(5) < 2),
+            ];
+            var plans = Enumerable.Range(0, 1 << (2 * Nodes)).Where(plan => Array.TrueForAll(
+                edges, edge => ColourOf(plan, edge.Item1) != ColourOf(plan, edge.Item2)));
+            if (plans.Select(Decode).OrderBy(_ => random.Next()).MinBy(plan => plan.Distinct().Count()) is not { } best)
+                continue;
+            var lp = DebugSolution.Plant(Colouring(Nodes, Colours, edges), ColouringPoint(best, Colours));
+            narrowed += OrbitalProbing.Apply(lp, new SolveContext(SolveOptions.Default)) is null ? 0 : 1;
+            Near.Equal(best.Distinct().Count(), new LinearProgram(lp, ObjectiveSense.Minimize).Solve().Objective);
+        }
+
+        Assert.InRange(narrowed, 30, 40);
+
+        static int ColourOf(int plan, int node) => (plan >> (2 * node)) & 3;
+
+        static int[] Decode(int plan) => [.. Enumerable.Range(0, Nodes).Select(node => ColourOf(plan, node))];
+    }
+
+    // Column node × colours + colour gives a node a colour, and the last columns say which colours are used.
+    private static BoundedLp Colouring(int nodes, int colours, (int, int)[] edges)
+    {
+        var count = (nodes + 1) * colours;
+        var entries = new double[nodes + ((nodes + edges.Length) * colours), count];
+        var row = nodes;
+        for (var c = 0; c < colours; c++)
+        {
+            for (var v = 0; v < nodes; v++)
+                entries[v, (v * colours) + c] = 1;
+            foreach (var (v, w) in edges.Concat(Enumerable.Range(0, nodes).Select(v => (v, v))))
+            {
+                entries[row, (v * colours) + c] = entries[row, (w * colours) + c] = 1;
+                entries[row++, (nodes * colours) + c] = -1;
+            }
+        }
+
+        return new LinearProgram(
+            [.. new double[nodes * colours], .. Vectors.Ones(colours)],
+            SparseMatrix.FromDense(entries),
+            [.. Vectors.Ones(nodes), .. Enumerable.Repeat(double.NegativeInfinity, row - nodes)],
+            [.. Vectors.Ones(nodes), .. new double[row - nodes]],
+            upper: Vectors.Ones(count),
+            isInteger: [.. Enumerable.Repeat(true, count)]).Minimized;
+    }
+
+    private static double[] ColouringPoint(int[] plan, int colours) =>
+    [
+        .. plan.SelectMany(colour => Enumerable.Range(0, colours).Select(c => c == colour ? 1.0 : 0)),
+        .. Enumerable.Range(0, colours).Select(c => plan.Contains(c) ? 1.0 : 0),
+    ];
+
     // Column job × machines + machine assigns a job, and the last column is the greatest load.
     private static BoundedLp Loading(double[] lengths, double[] speeds)
     {

@@ -28,6 +28,9 @@ internal sealed class DualPricing(SimplexState state)
     private double tolerance;
     private long rejectionAllowance = FreeRejectedEntries;
 
+    /// <summary>By variable, as last saved.</summary>
+    public double[] Weights => weightOfVariable;
+
     public void SaveWeights()
     {
         var basic = state.Basic;

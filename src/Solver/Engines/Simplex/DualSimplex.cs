@@ -46,6 +46,8 @@ internal sealed class DualSimplex(SimplexState state, SimplexControl control)
     /// <summary>Whether the run changed any cost, so that the reduced costs are not the true ones.</summary>
     public bool HasShiftedCosts { get; private set; }
 
+    public double[] Weights => pricing.Weights;
+
     public void ComputeWeights() => pricing.ComputeWeights(rho, control);
 
     /// <summary>Runs both phases from the state's basis, whose reduced costs must be current.</summary>

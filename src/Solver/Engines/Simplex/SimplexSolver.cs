@@ -65,6 +65,12 @@ internal sealed class SimplexSolver
     /// </summary>
     public double Objective => offset + State.Objective(State.TrueCost);
 
+    /// <summary>
+    /// Between solves: the dual steepest-edge weight of each basic variable. Whoever returns to a basis may put its
+    /// weights back.
+    /// </summary>
+    public double[] EdgeWeights => Dual.Weights;
+
     private DualSimplex Dual => dual ??= new DualSimplex(State, control);
 
     private PrimalSimplex Primal => primal ??= new PrimalSimplex(State, control);

@@ -40,6 +40,8 @@ internal sealed class AggregationSeparator(SeparationRound round)
             for (var length = 1; length < LongestChain && Extend(); length++)
                 aggregation.Separate(isTableau: false);
         }
+
+        round.Search.Charge(SeparationRound.WorkPerVisit * rowsSeen / 2);
     }
 
     /// <summary>Multiples of the golden ratio, which spread evenly over [0, 1).</summary>

@@ -24,6 +24,9 @@ internal sealed class CliqueSeparator(SeparationRound round)
                 .SelectMany(candidate => new Literal[] { new(candidate.Column, true), new(candidate.Column, false) })
                 .OrderByDescending(ValueOf),
         ];
+
+        // A literal that is true violates its conflict with any fractional one.
+        literals = [.. literals, .. literals.SelectMany(ExcludedBy).Where(IsTrue).Distinct().Take(MaxColumns)];
         var conflicts = Conflicts(literals);
         var isUsed = new bool[literals.Length];
         var clique = new List<int>();
@@ -51,12 +54,16 @@ internal sealed class CliqueSeparator(SeparationRound round)
                 [.. members.Select(member => member.IsUp ? 1.0 : -1.0)],
                 1 + members.Sum(member => member.IsUp ? domain.Lower[member.Column] : -domain.Upper[member.Column]));
         }
+
+        search.Charge(SeparationRound.WorkPerVisit * (round.Budget - budget + (literals.Length * literals.Length / 2)));
     }
 
     private double ValueOf(Literal literal) =>
         literal.IsUp
             ? search.Relaxation.Values[literal.Column] - domain.Lower[literal.Column]
             : domain.Upper[literal.Column] - search.Relaxation.Values[literal.Column];
+
+    private bool IsTrue(Literal literal) => ValueOf(literal) >= 1 - Integrality.Tolerance;
 
     private IEnumerable<Literal> ExcludedBy(Literal literal) =>
         round.Implications.Of(literal.Column, literal.IsUp)

@@ -6,7 +6,7 @@ namespace Halfspace.Solver.Integer;
 /// <summary>
 /// A cut with the distance by which it cuts off the relaxation's optimum, and the length of its coefficient vector.
 /// </summary>
-internal sealed record Cut(Inequality Row, double Efficacy, double Norm);
+internal sealed record Cut(Inequality Row, double Efficacy, double Norm, string Separator);
 
 /// <summary>
 /// Cut selection: gathers one round's cuts, makes each numerically safe, and selects by efficacy and parallelism.
@@ -39,6 +39,9 @@ internal sealed class CutCollector(SearchState search)
 
     /// <summary>The separator at work, which is named if a cut removes the debug solution.</summary>
     public string Separator { get; set; } = "a cut";
+
+    /// <summary>The separators of which <see cref="Select"/> has taken a cut.</summary>
+    public HashSet<string> Successful { get; } = [];
 
     /// <summary>
     /// How large each column is taken to get, which is what an error in its coefficient is multiplied by: its bounds
@@ -111,7 +114,7 @@ internal sealed class CutCollector(SearchState search)
         var norm = Math.Sqrt(squares);
         var violation = row.ActivityAt(search.Relaxation.Values) - row.RightSide;
         return violation > MinEfficacy * norm && violation > CoefficientMargin * Math.Abs(row.RightSide)
-            ? new Cut(row, violation / norm, norm)
+            ? new Cut(row, violation / norm, norm, Separator)
             : null;
     }
 
@@ -124,7 +127,7 @@ internal sealed class CutCollector(SearchState search)
         var chosen = new List<Inequality>();
         var products = new SparseVector(most);
         var byColumn = new List<(int Cut, double Value)>?[search.Program.ColumnCount];
-        foreach (var (row, _, norm) in found.OrderByDescending(
+        foreach (var (row, _, norm, separator) in found.OrderByDescending(
             cut => cut.Efficacy / Math.Sqrt(Math.Sqrt(cut.Row.Length + 10))))
         {
             search.Context.ThrowIfInterrupted();
@@ -135,6 +138,7 @@ internal sealed class CutCollector(SearchState search)
                 for (var k = 0; k < row.Length; k++)
                     (byColumn[row.Columns[k]] ??= []).Add((chosen.Count, row.Values[k] / norm));
                 chosen.Add(row);
+                Successful.Add(separator);
                 entries -= row.Length;
             }
             else if (cosine < 1 - MinEfficacy)

@@ -10,41 +10,20 @@ internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
 {
     private const int MaxRounds = 50;
     private const int MaxRoundsInSubMip = 5;
+    private const double EffortInSubMip = 0.3;
 
     // The loop ends after this many rounds in a row that each gain less than this share of what all have gained.
     private const int MaxStalls = 3;
-    private const double StallShare = 0.003;
+    private const double StallShare = 0.0015;
 
     // Dearer rounds must gain more: the share grows by its first value each time that iterations × rows grow by this.
-    private const double WorkPerStallShare = 5e6;
-
-    // The cut pool: cuts that were passed over or removed are checked again in later rounds, up to this many.
-    private const int MaxPoolSize = 2000;
-
-    // The entries that each separator may visit in a round: this many, and more for each one of the model.
-    private const long MinWork = 400_000;
-    private const long WorkPerEntry = 10;
-
-    // Every entry of a cut is paid for at every node, so all together may have this many more than twice the model's.
-    private const long MinEntries = 3000;
+    private const double WorkPerStallShare = 3e6;
 
     private const int LongestPropagated = 30;
 
-    // The separators, in the order in which they run. A new kind of cut is a file beside this one and a line here.
-    private static readonly (string Name, Action<SeparationRound> Separate)[] Separators =
-    [
-        ("an implied-bound cut", ImpliedBoundSeparator.Separate),
-        ("a clique cut", round => new CliqueSeparator(round).Separate()),
-        ("a rounding or cover cut", round => new AggregationSeparator(round).Separate()),
-        ("a flow path cut", round => new FlowPathSeparator(round).Separate()),
-        ("a zero-half cut", ZeroHalfSeparator.Separate),
-        ("a Gomory cut", GomorySeparator.Separate),
-    ];
-
     private readonly LpRelaxation relaxation = search.Relaxation;
-    private readonly Implications implications = new(search);
+    private readonly Separation separation = search.Separation;
     private readonly List<Fractional> candidates = [];
-    private List<Inequality> pool = [];
 
     /// <summary>
     /// Starts from the relaxation's optimum. The caller solves again afterwards, and so learns if nothing is left.
@@ -56,6 +35,7 @@ internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
         var started = search.Context.Iterations;
         var stalls = 0;
         var rounds = search.Settings.IsMain ? MaxRounds : MaxRoundsInSubMip;
+        var effort = search.Settings.IsMain ? 1 : EffortInSubMip;
         for (var round = 0; round < rounds && stalls < MaxStalls; round++)
         {
             if (!heuristics.RunBetweenCuts())
@@ -66,13 +46,12 @@ internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
             heuristics.Round(candidates);
             var before = relaxation.Objective;
             var mark = search.Domain.Mark;
-            if (!implications.Learn(candidates))
+            if (!separation.Implications.Learn(candidates))
                 return;
-            var cuts = Separate(round);
+            var cuts = separation.Run(candidates, 100 + (search.Program.RowCount / 4), effort);
             if (cuts.Count == 0 && search.Domain.Mark == mark)
                 break;
-            pool.AddRange(relaxation.Cuts.Where((_, k) => !Binds(k)));
-            relaxation.ReplaceCuts(Binds, cuts);
+            separation.Apply(cuts);
             var outcome = relaxation.Solve(search.Cutoff);
             if (outcome is SimplexOutcome.Failed or SimplexOutcome.Unbounded)
                 relaxation.ReplaceCuts(k => k < relaxation.Cuts.Count - cuts.Count, []);
@@ -91,40 +70,8 @@ internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
 
         var hasGained = relaxation.Objective - first > search.ObjectiveStep.ToleranceAt(first);
         if (relaxation.Cuts.Count > 0)
-            relaxation.ReplaceCuts(k => hasGained && Binds(k), []);
+            relaxation.ReplaceCuts(k => hasGained && relaxation.IsBinding(k), []);
         foreach (var cut in relaxation.Cuts.Where(cut => cut.Length <= LongestPropagated))
             search.Domain.Add(cut);
-    }
-
-    private bool Binds(int cut) => !relaxation.IsSlackBasic(search.Program.RowCount + cut);
-
-    private List<Inequality> Separate(int number)
-    {
-        var model = search.Program;
-        var collector = new CutCollector(search);
-        var budget = MinWork + (WorkPerEntry * model.Matrix.NonzeroCount);
-        var bounds = new VariableBounds(search, implications);
-        var aggregation = new RowAggregation(search, bounds, collector);
-        var round = new SeparationRound(
-            search, number, candidates, implications, bounds, aggregation, collector, budget);
-        foreach (var (name, separate) in Separators)
-        {
-            collector.Separator = name;
-            separate(round);
-        }
-
-        var satisfied = new List<Inequality>();
-        foreach (var row in pool.TakeLast(MaxPoolSize))
-        {
-            if (collector.Rate(row) is { } cut)
-                collector.Add(cut);
-            else
-                satisfied.Add(row);
-        }
-
-        pool = satisfied;
-        var entries = MinEntries + (2L * model.Matrix.NonzeroCount)
-            - relaxation.Cuts.Where((_, k) => Binds(k)).Sum(cut => cut.Length);
-        return collector.Select(100 + (model.RowCount / 4), entries, pool);
     }
 }

@@ -43,6 +43,8 @@ internal sealed class FlowPathSeparator(SeparationRound round)
                 Follow(inequality, start, sign, followsInflow: true);
             }
         }
+
+        round.Search.Charge(SeparationRound.WorkPerVisit * (work + inequality.Work));
     }
 
     // Of weight × row ≥ its bound.

@@ -9,6 +9,9 @@ internal static class GomorySeparator
 {
     private const int MaxRows = 500;
 
+    // The most promising rows come first, so a round ends after this many in a row without a cut.
+    private const int MaxFailures = 15;
+
     // A value nearer than this to a whole number gives a cut that is mostly rounding error.
     private const double MinFraction = 0.005;
 
@@ -38,6 +41,7 @@ internal static class GomorySeparator
             rated.Add((Fractionality(candidate) / weights.Sum(entry => (double)rows.Length(entry.Row)), [.. weights]));
         }
 
+        var failures = 0;
         var end = aggregation.Work + round.Budget;
         foreach (var (_, sum) in rated.OrderByDescending(entry => entry.Merit).TakeWhile(_ => aggregation.Work < end))
         {
@@ -45,7 +49,9 @@ internal static class GomorySeparator
             aggregation.Clear();
             foreach (var (row, weight) in sum)
                 aggregation.Add(row, weight);
-            aggregation.Separate(isTableau: true);
+            failures = aggregation.Separate(isTableau: true) ? 0 : failures + 1;
+            if (failures > MaxFailures)
+                return;
         }
     }
 

@@ -96,11 +96,11 @@ internal sealed class RowAggregation
         }
     }
 
-    /// <summary>Passes on the best cut from either direction of the equation.</summary>
+    /// <summary>Passes on the best cut from either direction of the equation, and says if there is one.</summary>
     /// <param name="isTableau">
     /// Whether to try plain bounds too, and to use that some rows' activities are whole, as Gomory's cut does.
     /// </param>
-    public void Separate(bool isTableau)
+    public bool Separate(bool isTableau)
     {
         Cut? best = null;
         foreach (var sign in (ReadOnlySpan<int>)[1, -1])
@@ -111,6 +111,7 @@ internal sealed class RowAggregation
         }
 
         collector.Add(best);
+        return best is not null;
 
         void Derive(int sign, bool usesVariableBounds)
         {

@@ -17,4 +17,8 @@ internal sealed record SeparationRound(
     VariableBounds Bounds,
     RowAggregation Aggregation,
     CutCollector Cuts,
-    long Budget);
+    long Budget)
+{
+    /// <summary>What a unit of the budget takes on the clock <see cref="MipState.Work"/>.</summary>
+    public const long WorkPerVisit = 8;
+}

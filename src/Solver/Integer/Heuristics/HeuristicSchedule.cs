@@ -20,14 +20,14 @@ internal sealed class HeuristicSchedule
     /// <summary>With fewer rows the first relaxation is solved so soon that nothing need run before it.</summary>
     public const int LargeFrom = 2000;
 
-    private const double EffortShare = 0.08;
+    private const double EffortShare = 0.06;
     private const int NodesBetweenRuns = 10;
 
     // A program is wide from this many integer columns for each row.
     private const int WideFrom = 10;
 
     // One run may take this much effort, plus as much as the search has needed for the root's bound, up to a limit.
-    private const long MinEffort = 1000;
+    private const long MinEffort = 500;
     private const long MaxEffort = 5000;
 
     // Before a large first relaxation, heuristics may spend this much work in vain for each row.
@@ -123,7 +123,7 @@ internal sealed class HeuristicSchedule
     /// Runs the next heuristic if one is due, at a node with this optimal basis. Returns whether it did, which moves
     /// the basis.
     /// </summary>
-    public bool RunAtNode(Basis basis, long nodes)
+    public bool RunAtNode(WarmStart basis, long nodes)
     {
         var share = EffortShare * (search.Mip.Incumbent is null ? 3 : 1 + (10.0 * successes / (runs + 1)));
         if (nodes < nextNode || spent > share * (search.Mip.Effort - started))
@@ -213,7 +213,7 @@ internal sealed class HeuristicSchedule
     private void DiveByEachRule()
     {
         var settings = search.Settings;
-        var end = search.Mip.Effort + runEffort;
+        var end = search.Mip.Effort + (runEffort / 3);
         var dives = settings.IsMain && (settings.Restarts == 0 || search.Mip.Incumbent is null) ? Rules.Length : 1;
         for (var k = 0; k < dives && (search.Mip.Incumbent is null || search.Mip.Effort < end); k++)
         {

@@ -46,6 +46,7 @@ internal static class SubMip
             ? domain.Restrict(search.Program) with { StartValues = search.ReferencePoint }
             : null;
         domain.Backtrack(start);
+        search.Charge(0);
         if (program is null)
             return false;
         search.Mip.Solves += SetUpSolves;

@@ -71,7 +71,7 @@ internal sealed class SearchWorker
         HadWork = Tree.HasWork;
         Tree.BoundElsewhere = main.Mip.DualBound;
         mip.RaiseDualBound(main.Mip.DualBound);
-        var root = HadWork && !hasCuts ? new Root(main.Relaxation.Cuts, main.Relaxation.GetBasis()) : null;
+        var root = HadWork && !hasCuts ? main.Relaxation.GetBasis() : null;
         var end = mip.Work + work;
         hasCuts |= HadWork;
 
@@ -128,7 +128,7 @@ internal sealed class SearchWorker
         return mustComplete && outcome == OfferResult.Rejected ? OfferResult.Undecided : outcome;
     }
 
-    private void Run(long end, long nodes, BoundChange[] bounds, double[]? relaxed, Root? root)
+    private void Run(long end, long nodes, BoundChange[] bounds, double[]? relaxed, WarmStart? root)
     {
         mip.Context.ThrowIfInterrupted();
         if (bounds.Length > 0 || root is not null || !HadWork)
@@ -143,22 +143,17 @@ internal sealed class SearchWorker
                 return false;
             if (!HadWork)
                 heuristics.RunGloballyUntil(end, relaxed);
-            return root is null || SolveRoot(root.Cuts, root.Basis);
+            return root is null || SolveRoot(root);
         }
     }
 
-    private bool SolveRoot(IReadOnlyList<Inequality> cuts, Basis basis)
+    private bool SolveRoot(WarmStart basis)
     {
         var relaxation = search.Relaxation;
-        relaxation.SetBasis(basis with { Rows = basis.Rows[..search.Program.RowCount] });
-        relaxation.ReplaceCuts(_ => false, cuts);
         relaxation.SetBasis(basis);
         search.ReducedCostFixing.StoreSingleCost();
         if (relaxation.Solve(search.Cutoff) == SimplexOutcome.Optimal)
             search.ReducedCostFixing.StoreRootCosts();
         return search.ReducedCostFixing.ApplyCutoff();
     }
-
-    // What a worker takes from the main search's relaxation with its first nodes.
-    private sealed record Root(IReadOnlyList<Inequality> Cuts, Basis Basis);
 }

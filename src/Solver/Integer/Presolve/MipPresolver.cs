@@ -10,6 +10,9 @@ internal static class MipPresolver
 {
     private const int MaxRounds = 5;
 
+    // On the work clock: a round, for each entry.
+    private const long RoundWork = 250;
+
     /// <summary>
     /// The program to search, with settings that postsolve its solutions; null when it has no solution.
     /// </summary>
@@ -19,8 +22,14 @@ internal static class MipPresolver
         var isProbed = new bool[lp.ColumnCount];
         for (var round = 1; ; round++)
         {
+            settings.Mip.Work += RoundWork * lp.Size;
+
+            // Substitution would hide from probing what the equations imply, and break symmetries, so it waits a round.
+            var isGentle = round == 1 && settings is { IsMain: true, Restarts: 0 };
+            Func<BoundedLp, SolveContext, Presolved> reduce = isGentle ? Presolver.RunCheapRules : Presolver.Run;
+
             // The LP presolve's claim of infeasibility or unboundedness has no proof, so it is left to the search.
-            if (settings.MayPresolve && Presolver.Run(lp, context) is { Verdict: null } presolved
+            if (settings.MayPresolve && reduce(lp, context) is { Verdict: null } presolved
                 && IndicatorPresolve.Carry(lp, presolved, context.FeasibilityTolerance) is { } reduced)
             {
                 lp = reduced with { IsInteger = reduced.IsInteger ?? new bool[reduced.ColumnCount] };
@@ -42,6 +51,13 @@ internal static class MipPresolver
             if (!settings.MayPresolve || round == (settings.IsMain ? MaxRounds : 2))
                 return (lp, settings);
 
+            if (isGentle && OrbitalProbing.Apply(lp, context) is { } unique)
+            {
+                lp = unique;
+                lp.DebugSolution?.CheckProgram(nameof(OrbitalProbing), lp);
+                rows = new EditableRows(lp);
+            }
+
             var domain = new Domain(lp, context.Options.FeasibilityTolerance);
             foreach (var (name, apply) in Steps(rows, domain, settings, isProbed))
             {
@@ -51,9 +67,10 @@ internal static class MipPresolver
                 lp.DebugSolution?.CheckProgram(name, domain.Restrict(rows.ToProgram()));
             }
 
+            settings.Mip.Work += Domain.WorkPerVisit * domain.Work;
             var narrowed = IndicatorPresolve.Apply(domain.Restrict(rows.ToProgram()), domain);
             narrowed.DebugSolution?.CheckProgram(nameof(IndicatorPresolve), narrowed);
-            if (!rows.IsStrengthened && narrowed.Indicators == lp.Indicators
+            if (!isGentle && !rows.IsStrengthened && narrowed.Indicators == lp.Indicators
                 && narrowed.ColumnLower.SequenceEqual(lp.ColumnLower)
                 && narrowed.ColumnUpper.SequenceEqual(lp.ColumnUpper))
             {

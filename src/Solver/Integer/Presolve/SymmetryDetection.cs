@@ -5,11 +5,10 @@ namespace Halfspace.Solver.Integer;
 /// are the columns and then the rows. Colour refinement proposes each exchange, which is then verified exactly, so a
 /// collision of hashes can only lose a symmetry.
 /// </summary>
-internal sealed class SymmetryDetection(BoundedLp lp, SolveContext context)
+internal sealed class SymmetryDetection(BoundedLp lp, SolveContext context, long maxWork = 50_000_000)
 {
     // The entries that refinement may visit: so many for each one of the matrix, up to a limit.
     private const long WorkPerEntry = 2000;
-    private const long MaxWork = 50_000_000;
 
     // Detection ends after this many pairs in a row that look alike but cannot be exchanged.
     private const int MaxFailures = 3;
@@ -18,7 +17,7 @@ internal sealed class SymmetryDetection(BoundedLp lp, SolveContext context)
 
     private readonly int columns = lp.ColumnCount;
     private readonly List<Dictionary<int, int>> found = [];
-    private long budget = Math.Min(MaxWork, WorkPerEntry * lp.Matrix.NonzeroCount);
+    private long budget = Math.Min(maxWork, WorkPerEntry * lp.Matrix.NonzeroCount);
 
     /// <summary>Each symmetry as the image of every column that it moves.</summary>
     public List<Dictionary<int, int>> Run()

@@ -14,6 +14,9 @@ namespace Halfspace.Solver.Integer;
 /// </remarks>
 internal sealed class Domain
 {
+    /// <summary>What a unit of <see cref="Work"/> takes on the clock <see cref="MipState.Work"/>.</summary>
+    public const long WorkPerVisit = 5;
+
     // A weaker deduction is always valid, so a row counts as violated only beyond this, however small the user's
     // tolerance.
     private const double MinTolerance = 1e-6;

@@ -11,6 +11,9 @@ namespace Halfspace.Solver.Integer;
 /// </summary>
 internal sealed class LpRelaxation
 {
+    // On the work clock, for each entry: a new solver with other cuts.
+    private const long RebuildWork = 70;
+
     private readonly BoundedLp model;
     private readonly Domain domain;
     private readonly MipState mip;
@@ -23,6 +26,8 @@ internal sealed class LpRelaxation
     private readonly bool isBadlyScaled;
     private BoundedLp scaled;
     private SimplexSolver solver;
+    private RecentWeights recentWeights;
+    private SimplexMeter meter;
     private double[] rowScale = [];
     private double[] rowTolerances = [];
     private double[] multipliers = [];
@@ -41,6 +46,8 @@ internal sealed class LpRelaxation
         scaler = Scaler.For(lazyBounds.Hide(lp), mip.Context);
         scaled = scaledModel = scaler.Apply();
         solver = new SimplexSolver(scaled, mip.Context);
+        recentWeights = new RecentWeights(solver);
+        meter = new SimplexMeter(solver.State, mip);
         Values = new double[lp.ColumnCount];
         proof = new DualProof(domain, scaler.Column, isBadlyScaled);
         SetRowScale(scaler.Row);
@@ -70,9 +77,24 @@ internal sealed class LpRelaxation
 
     public bool IsSlackBasic(int row) => solver.State.PositionOf[model.ColumnCount + row] != SimplexState.Nonbasic;
 
-    public Basis GetBasis() => solver.GetBasis();
+    public bool IsBinding(int cut) => !IsSlackBasic(model.RowCount + cut);
 
-    public void SetBasis(Basis basis) => solver.SetBasis(basis.WithRowCount(Program.RowCount));
+    public WarmStart GetBasis()
+    {
+        var basis = solver.GetBasis();
+        recentWeights.Store(basis);
+        return new WarmStart(basis, Cuts);
+    }
+
+    /// <summary>Returns to a basis and its cuts. Rows that have only been appended since then stay, as basic.</summary>
+    public void SetBasis(WarmStart start)
+    {
+        if (start.Cuts != Cuts && !start.Cuts.SequenceEqual(Cuts.Take(start.Cuts.Count)))
+            Rebuild(start.Cuts);
+        solver.SetBasis(start.Basis.WithRowCount(Program.RowCount));
+        recentWeights.Restore(start.Basis);
+        meter.ChargeNewBasis();
+    }
 
     /// <summary>
     /// Solves from the current basis. A bound above the cutoff gives <see cref="SimplexOutcome.CutOff"/>, and a claim
@@ -101,10 +123,10 @@ internal sealed class LpRelaxation
         if (!mip.Context.Options.Crossover)
             return;
         FollowDomain();
-        var meter = new SimplexMeter(solver, mip);
+        var before = mip.Context.Iterations;
         if (EngineChoice.SolveOrSwitch(scaled, solver, mip.Context, SolveMethod.DualSimplex)?.Basis is { } basis)
             solver.SetBasis(basis);
-        meter.Charge();
+        meter.ChargeSolve(mip.Context.Iterations - before);
     }
 
     /// <summary>Solves to the end, and turns to <see cref="SolveCarefully"/> when the dual simplex fails.</summary>
@@ -175,13 +197,13 @@ internal sealed class LpRelaxation
     {
         var basis = solver.GetBasis();
         var kept = Enumerable.Range(0, Cuts.Count).Where(keeps).ToList();
-        Cuts = [.. kept.Select(k => Cuts[k]), .. added];
-        Program = Inequality.Append(model, Cuts);
-        SetRowScale([.. scaler.Row, .. Cuts.Select(ScaleOf)]);
-        scaled = Inequality.Append(
-            scaledModel, [.. Cuts.Select((cut, k) => Scaled(cut, rowScale[model.RowCount + k]))]);
-        solver = new SimplexSolver(scaled, mip.Context);
-        HasTableau = false;
+        var weights = solver.EdgeWeights;
+        Rebuild([.. kept.Select(k => Cuts[k]), .. added]);
+
+        // Rows with basic slacks come and go without changing the other rows of the basis inverse.
+        var firstCut = model.ColumnCount + model.RowCount;
+        for (var k = 0; k < kept.Count; k++)
+            solver.EdgeWeights[firstCut + k] = weights[firstCut + kept[k]];
         solver.SetBasis(basis with
         {
             Rows =
@@ -210,6 +232,23 @@ internal sealed class LpRelaxation
             if (!IsSlackBasic(row))
                 weights.Add((row, scratch.Value[position] * rowScale[row] * scaler.Column[column]));
         }
+    }
+
+    // The new solver has no basis yet.
+    private void Rebuild(IReadOnlyList<Inequality> cuts)
+    {
+        var weights = solver.EdgeWeights;
+        Cuts = cuts;
+        Program = Inequality.Append(model, cuts);
+        SetRowScale([.. scaler.Row, .. cuts.Select(ScaleOf)]);
+        scaled = Inequality.Append(
+            scaledModel, [.. cuts.Select((cut, k) => Scaled(cut, rowScale[model.RowCount + k]))]);
+        solver = new SimplexSolver(scaled, mip.Context);
+        Array.Copy(weights, solver.EdgeWeights, model.ColumnCount + model.RowCount);
+        recentWeights = new RecentWeights(solver);
+        meter = new SimplexMeter(solver.State, mip);
+        mip.Work += RebuildWork * Program.Size;
+        HasTableau = false;
     }
 
     private double RowTolerance(int row) =>
@@ -257,9 +296,9 @@ internal sealed class LpRelaxation
             mip.Context.ThrowIfInterrupted();
             FollowDomain();
             mip.Solves++;
-            var meter = new SimplexMeter(solver, mip);
+            var before = mip.Context.Iterations;
             var outcome = solver.Solve(method);
-            meter.Charge();
+            meter.ChargeSolve(mip.Context.Iterations - before);
             if (outcome == SimplexOutcome.Stopped)
                 throw new SolveInterruptedException(solver.Result().Status);
             if (outcome == SimplexOutcome.BudgetSpent)

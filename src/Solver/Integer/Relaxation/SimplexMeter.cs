@@ -2,23 +2,27 @@ using Halfspace.Solver.Simplex;
 
 namespace Halfspace.Solver.Integer;
 
-/// <summary>Puts one solve of a relaxation on the clock <see cref="MipState.Work"/>.</summary>
-internal readonly struct SimplexMeter(SimplexSolver solver, MipState mip)
+/// <summary>Puts the work of one simplex solver on the clock <see cref="MipState.Work"/>.</summary>
+internal sealed class SimplexMeter(SimplexState state, MipState mip)
 {
-    // A unit of factorisation work stands also for the solves with those factors.
-    private const double PerFactorWork = 16;
-    private const double PerIteration = 1000;
-    private const double PerVariableAndIteration = 4;
-    private const double PerVariableAndSolve = 40;
+    // The weights were fitted to measured times. Those of a solve include its dual proof.
+    private const long PerIteration = 1000;
+    private const long PerSolve = 1000;
+    private const long PerVariableAndSolve = 25;
+    private const long PerEntryAndSolve = 2;
+    private const long PerEntryAndBasis = 5;
 
-    private readonly long iterations = mip.Context.Iterations;
-    private readonly double factorWork = solver.State.Factor.TotalWork;
+    private long charged;
 
-    public void Charge()
+    public void ChargeSolve(long iterations) => Charge(
+        PerSolve + (PerIteration * iterations) + (PerVariableAndSolve * state.VariableCount)
+        + (PerEntryAndSolve * state.Matrix.NonzeroCount));
+
+    public void ChargeNewBasis() => Charge(PerEntryAndBasis * state.Matrix.NonzeroCount);
+
+    private void Charge(long passes)
     {
-        var variables = solver.State.VariableCount;
-        mip.Work += (long)((PerFactorWork * Math.Max(0, solver.State.Factor.TotalWork - factorWork))
-            + ((PerIteration + (PerVariableAndIteration * variables)) * (mip.Context.Iterations - iterations))
-            + (PerVariableAndSolve * variables));
+        mip.Work += passes + state.Work - charged;
+        charged = state.Work;
     }
 }

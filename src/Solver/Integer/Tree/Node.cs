@@ -28,7 +28,10 @@ internal sealed class Node(Node? parent, BoundChange branch)
     public BoundChange[] Deductions { get; set; } = [];
 
     /// <summary>Once solved, and while a child still waits: the optimal basis.</summary>
-    public Basis? Basis { get; set; }
+    public WarmStart? Basis { get; set; }
+
+    /// <summary>Once it has children: the memory of the cuts that were made for it, which they keep alive.</summary>
+    public int CutBytes { get; set; }
 
     /// <summary>Whether another thread has returned it undecided, so that it must not move again.</summary>
     public bool IsReturned { get; init; }

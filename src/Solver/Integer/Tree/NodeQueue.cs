@@ -33,11 +33,11 @@ internal sealed class NodeQueue(long memoryLimit)
     public double LeastBound => First(byBound)?.Bound ?? double.PositiveInfinity;
 
     /// <summary>Takes in a solved node's children, the one to be tried first last.</summary>
-    public void Branch(Node parent, BoundChange[] deductions, Basis? basis, params ReadOnlySpan<Node> children)
+    public void Branch(Node parent, BoundChange[] deductions, WarmStart? basis, params ReadOnlySpan<Node> children)
     {
         parent.Deductions = deductions;
         parent.Basis = IsFull ? null : basis;
-        Bytes += (DeductionBytes * deductions.Length) + BytesOf(parent.Basis);
+        Bytes += (DeductionBytes * deductions.Length) + BytesOf(parent.Basis) + parent.CutBytes;
         parent.WaitingChildren = parent.LiveChildren = children.Length;
         foreach (var child in children)
             Add(child);
@@ -70,7 +70,7 @@ internal sealed class NodeQueue(long memoryLimit)
     }
 
     /// <summary>Ends a node's wait, and returns the basis to start it from.</summary>
-    public Basis? Take(Node node)
+    public WarmStart? Take(Node node)
     {
         node.IsWaiting = false;
         Count--;
@@ -93,12 +93,13 @@ internal sealed class NodeQueue(long memoryLimit)
             node is not null;
             node = node.Parent is { } parent && --parent.LiveChildren == 0 ? parent : null)
         {
-            Bytes -= NodeBytes + (DeductionBytes * node.Deductions.Length);
+            Bytes -= NodeBytes + (DeductionBytes * node.Deductions.Length) + node.CutBytes;
             node.Deductions = [];
         }
     }
 
-    private static int BytesOf(Basis? basis) => basis is null ? 0 : 96 + basis.Columns.Length + basis.Rows.Length;
+    private static int BytesOf(WarmStart? start) =>
+        start?.Basis is { } basis ? 128 + basis.Columns.Length + basis.Rows.Length : 0;
 
     private static Node? First(PriorityQueue<Node, Rank> queue)
     {

@@ -5,7 +5,15 @@ namespace Halfspace.Solver.Integer;
 /// <summary>
 /// The column to branch on, with a proven bound for each child: infinite for one that holds nothing better.
 /// </summary>
-internal readonly record struct BranchingDecision(Fractional Candidate, double DownBound, double UpBound);
+internal readonly record struct BranchingDecision(Fractional Candidate, double DownBound, double UpBound)
+{
+    /// <summary>Whether the lower child's bound holds only once its branch has spread to an orbit.</summary>
+    public bool IsOrbital { get; init; }
+
+    /// <summary>Whether every better solution of the node lies in one child.</summary>
+    public bool IsDeduction =>
+        double.IsPositiveInfinity(UpBound) || (double.IsPositiveInfinity(DownBound) && !IsOrbital);
+}
 
 /// <summary>
 /// Reliability branching (Achterberg, Koch and Martin, 2005): candidates are ranked by their pseudocosts, and those
@@ -27,8 +35,12 @@ internal sealed class ReliabilityBranching(SearchState search)
 
     private readonly List<(double Score, Fractional Candidate)> unreliable = [];
     private readonly List<Fractional> leftFractional = [];
+    private readonly List<BoundChange> orbit = [];
+    private readonly HashSet<int> covered = [];
     private readonly long started = search.Mip.Effort;
     private long spent;
+
+    public OrbitalBranching Orbits { get; } = new(search);
 
     /// <summary>Whether the last choice moved the relaxation off the node's basis.</summary>
     public bool HasMoved { get; private set; }
@@ -44,7 +56,8 @@ internal sealed class ReliabilityBranching(SearchState search)
         }
     }
 
-    public BranchingDecision Choose(List<Fractional> candidates, Basis basis, double objective, long iterationBudget)
+    public BranchingDecision Choose(
+        List<Fractional> candidates, WarmStart basis, double objective, long iterationBudget)
     {
         var best = new BranchingDecision(candidates[0], objective, objective);
         var bestScore = -1.0;
@@ -71,8 +84,15 @@ internal sealed class ReliabilityBranching(SearchState search)
             a.Score != b.Score ? b.Score.CompareTo(a.Score) : a.Candidate.Column.CompareTo(b.Candidate.Column));
         var before = search.Mip.Effort;
         var failures = 0;
+        covered.Clear();
         foreach (var (_, candidate) in unreliable)
         {
+            // The columns of an orbit give the same children, up to symmetry.
+            if (covered.Contains(candidate.Column))
+                continue;
+            orbit.Clear();
+            Orbits.FindBounds(BoundChange.Rounding(candidate.Column, candidate.Value, up: false), orbit);
+            covered.UnionWith(orbit.Select(change => change.Column));
             var up = StrongBranch(candidate, up: true, basis, objective, iterationBudget);
             var down = double.IsPositiveInfinity(up.Bound)
                 ? (Bound: objective, Gain: 0)
@@ -81,7 +101,7 @@ internal sealed class ReliabilityBranching(SearchState search)
             var score = isDecisive ? double.MaxValue : search.Pseudocosts.Score(candidate.Column, down.Gain, up.Gain);
             if (score > bestScore)
             {
-                best = new BranchingDecision(candidate, down.Bound, up.Bound);
+                best = new BranchingDecision(candidate, down.Bound, up.Bound) { IsOrbital = orbit.Count > 0 };
                 bestScore = score;
                 failures = 0;
             }
@@ -95,12 +115,14 @@ internal sealed class ReliabilityBranching(SearchState search)
     }
 
     private (double Bound, double Gain) StrongBranch(
-        Fractional candidate, bool up, Basis basis, double objective, long iterationBudget)
+        Fractional candidate, bool up, WarmStart basis, double objective, long iterationBudget)
     {
         var branch = BoundChange.Rounding(candidate.Column, candidate.Value, up);
         var mark = search.Domain.Mark;
         var relaxation = search.Relaxation;
         var outcome = SimplexOutcome.Infeasible;
+        if (!up)
+            orbit.ForEach(search.Domain.Tighten);
         if (search.Impose(branch))
         {
             if (HasMoved)

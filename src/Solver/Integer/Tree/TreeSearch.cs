@@ -33,12 +33,13 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
     private const int MaxNodesForRestart = 2000;
 
     // What a node takes on the work clock, beyond its relaxation.
-    private const long NodeWork = 20_000;
+    private const long NodeWork = 8000;
+    private const long NodeWorkPerColumn = 15;
 
     private readonly NodeQueue queue = new(search.Settings.MemoryLimit);
     private readonly ActivePath path = new(search.Domain);
     private readonly ReliabilityBranching branching = new(search);
-    private readonly OrbitalBranching orbits = new(search);
+    private readonly NodeCuts cuts = new(search);
     private readonly GcdPropagator gcd = new(search.Program, search.Domain);
     private readonly List<Fractional> candidates = [];
     private readonly List<BoundChange> deductions = [];
@@ -50,6 +51,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
     private Node? basisOwner;
     private long nodes;
     private long nodeIterations;
+    private int cutBytes;
     private int failures;
     private int plungeDepth;
     private (Node? Child, Node? Sibling) next;
@@ -134,7 +136,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
                 next = (null, next.Sibling);
             }
 
-            search.Mip.Work += NodeWork;
+            search.Charge(NodeWork + (NodeWorkPerColumn * search.Program.ColumnCount));
             settings.RaiseDualBound(Math.Min(Bound, Prune(BoundElsewhere)));
             if (nodes == 1 && node.Parent is null && queue.Count > 0 && shouldRestart())
                 return true;
@@ -186,6 +188,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
         var mark = search.Domain.Mark;
         var outcome = SimplexOutcome.Infeasible;
         deductions.Clear();
+        cutBytes = 0;
         if ((node.Parent is null || Impose(node.Branch)) && gcd.Propagate(deductions))
         {
             if (basis is not null && basisOwner != node.Parent)
@@ -199,17 +202,37 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
             search.Pseudocosts.RecordOutcome(node.Branch, search.Domain.Mark - mark, outcome != SimplexOutcome.Optimal);
             if (outcome is SimplexOutcome.Optimal or SimplexOutcome.CutOff)
             {
-                search.Pseudocosts.RecordGain(
-                    node.Branch, node.BranchValue, search.Relaxation.Objective - node.Parent!.Objective);
+                var gain = search.Relaxation.Objective - node.Parent!.Objective;
+                search.Pseudocosts.RecordGain(node.Branch, node.BranchValue, gain);
+                cuts.RecordBranch(gain);
             }
         }
 
+        if (outcome == SimplexOutcome.Optimal && node.Parent is not null && cuts.IsDue(search.Relaxation.Objective))
+            outcome = SolveWithCuts(node);
         return Resolve(node, outcome);
+    }
+
+    // Cuts are derived from the global bounds, so the domain leaves the node for that time.
+    private SimplexOutcome SolveWithCuts(Node node)
+    {
+        search.FindFractional(candidates);
+        if (candidates.Count == 0)
+            return SimplexOutcome.Optimal;
+        if (!NarrowRoot(() => cuts.Separate(candidates)) || !path.MoveTo(node.Parent!))
+            return SimplexOutcome.Infeasible;
+        deductions.ForEach(search.Domain.Tighten);
+        if (!search.Impose(node.Branch))
+            return SimplexOutcome.Infeasible;
+        cutBytes = cuts.LastBytes;
+        var outcome = Solve();
+        cuts.RecordRound(outcome == SimplexOutcome.Optimal ? search.Relaxation.Objective : search.Cutoff);
+        return outcome;
     }
 
     private bool Impose(BoundChange branch)
     {
-        orbits.FindBounds(branch, deductions);
+        branching.Orbits.FindBounds(branch, deductions);
         deductions.ForEach(search.Domain.Tighten);
         return search.Impose(branch);
     }
@@ -264,11 +287,8 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
             var iterations = Math.Clamp(2 * nodeIterations / nodes, MinStrongIterations, MaxStrongIterations);
             var choice = branching.Choose(candidates, basis, node.Objective, iterations);
             var down = BoundChange.Rounding(choice.Candidate.Column, choice.Candidate.Value, up: false);
-            if (!double.IsPositiveInfinity(Math.Max(choice.DownBound, choice.UpBound))
-                || repeats > search.Integers.Length)
-            {
+            if (!choice.IsDeduction || repeats > search.Integers.Length)
                 return Branch(node, choice, basis);
-            }
 
             deductions.Add(double.IsPositiveInfinity(choice.UpBound) ? down : down.Opposite);
             domain.CheckDeduction("strong branching", deductions[^1]);
@@ -292,7 +312,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
         return search.Domain.Propagate();
     }
 
-    private (Node, Node)? Branch(Node node, BranchingDecision choice, Basis basis)
+    private (Node, Node)? Branch(Node node, BranchingDecision choice, WarmStart basis)
     {
         var costs = search.Pseudocosts;
         var chosen = choice.Candidate;
@@ -367,10 +387,11 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
         Node Child(BoundChange branch) => new(node, branch) { Bound = node.Bound, Estimate = node.Bound };
     }
 
-    private (Node, Node)? Open(Node node, Basis? basis, Node first, Node second)
+    private (Node, Node)? Open(Node node, WarmStart? basis, Node first, Node second)
     {
         if (node.Depth > search.Integers.Length + SpareDepth)
             return GiveUp(node);
+        node.CutBytes = cutBytes;
         queue.Branch(node, [.. deductions], basis, second, first);
         path.Extend(node);
         return (first, second);

@@ -152,10 +152,10 @@ public sealed record SolveOptions
     internal Action? OnInterruptionCheck { get; init; }
 
     /// <summary>
-    /// An integer search that has done less work, about a tenth of a second, may end soon: it does without threads and
+    /// An integer search that has done less work, about a fifth of a second, may end soon: it does without threads and
     /// the costlier heuristics. Tests lower this.
     /// </summary>
-    internal long HardSearchWork { get; init; } = 100_000_000;
+    internal long HardSearchWork { get; init; } = 200_000_000;
 
     /// <summary>The options for what remains of a solve that has used some of its time.</summary>
     internal SolveOptions After(TimeSpan spent) =>
