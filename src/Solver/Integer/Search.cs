@@ -104,6 +104,7 @@ internal sealed class Search
             [
                 () => heuristics.RunAtRoot(RootStage.BeforeCuts),
                 SeparateCuts,
+                AddBlockCuts,
                 () => heuristics.RunAtRoot(RootStage.AfterCuts),
                 () => heuristics.RunAtRoot(RootStage.SubMips),
             ];
@@ -152,6 +153,12 @@ internal sealed class Search
     {
         if (!search.Settings.IsSafeMode)
             new CutLoop(search, heuristics).Run(uncutBound ??= search.Relaxation.Objective);
+    }
+
+    private void AddBlockCuts()
+    {
+        if (!search.Settings.IsSafeMode && DantzigWolfeCuts.Separate(search) is { Count: > 0 } cuts)
+            search.Relaxation.ReplaceCuts(_ => true, cuts);
     }
 
     // Solves the relaxation, and fixes what its reduced costs allow.

@@ -44,6 +44,19 @@ internal static class Vectors
             sum[k] += multiple * addend[k];
     }
 
+    /// <summary>larger = max(left, right + addend), entry by entry.</summary>
+    public static void MaxPlus(
+        Span<double> larger, ReadOnlySpan<double> left, ReadOnlySpan<double> right, double addend)
+    {
+        var result = Blocks(larger);
+        var a = Blocks(left);
+        var b = Blocks(right);
+        for (var k = 0; k < result.Length; k++)
+            result[k] = Vector.MaxNative(a[k], b[k] + new Vector<double>(addend));
+        for (var k = Tail(larger); k < larger.Length; k++)
+            larger[k] = double.MaxNative(left[k], right[k] + addend);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double FusedDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

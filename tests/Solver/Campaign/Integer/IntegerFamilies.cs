@@ -31,6 +31,7 @@ internal enum IntegerFamily
     Conflicts,
     LazyNetworks,
     IndicatorConflicts,
+    Packing,
 }
 
 /// <summary>Draws the models of each family.</summary>
@@ -48,6 +49,7 @@ internal static class IntegerFamilies
         IntegerFamily.FixedCharge => StructuredModels.FixedCharge(random),
         IntegerFamily.LotSizing => StructuredModels.LotSizing(random),
         IntegerFamily.Knapsacks => StructuredModels.Knapsacks(random),
+        IntegerFamily.Packing => PackingModels.Draw(random),
         IntegerFamily.Scheduling => StructuredModels.Scheduling(random),
         IntegerFamily.Networks => GraphModels.Network(random),
         IntegerFamily.Conflicts => GraphModels.Conflicts(random),
