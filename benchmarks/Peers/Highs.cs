@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Halfspace.Benchmarks.Compare;
 using Halfspace.Solver;
+using static Halfspace.Benchmarks.Peers.HighsApi;
 
 namespace Halfspace.Benchmarks.Peers;
 
@@ -12,13 +12,8 @@ namespace Halfspace.Benchmarks.Peers;
 /// The value of its option "solver": simplex (the dual), ipm (with crossover) or choose (which respects integers).
 /// </param>
 /// <param name="threads">The most threads that it may use.</param>
-internal sealed partial class Highs(string solver, int threads) : IContender
+internal sealed class Highs(string solver, int threads) : IContender
 {
-    public const string Library = "highs";
-    private const int ByColumns = 1;
-    private const int Minimize = 1;
-    private const int Error = -1;
-
     public static string Version => $"{Highs_versionMajor()}.{Highs_versionMinor()}.{Highs_versionPatch()}";
 
     /// <summary>The rows, columns and nonzeros that its presolve leaves.</summary>
@@ -112,84 +107,4 @@ internal sealed partial class Highs(string solver, int threads) : IContender
 
     private static int Count(nint highs, string name) =>
         Highs_getIntInfoValue(highs, name, out var count) == 0 ? Math.Max(count, 0) : 0;
-
-    private static void Check(int status)
-    {
-        if (status == Error)
-            throw new InvalidOperationException("HiGHS refused a model or an option.");
-    }
-
-    [LibraryImport(Library)]
-    private static partial int Highs_versionMajor();
-
-    [LibraryImport(Library)]
-    private static partial int Highs_versionMinor();
-
-    [LibraryImport(Library)]
-    private static partial int Highs_versionPatch();
-
-    [LibraryImport(Library)]
-    private static partial nint Highs_create();
-
-    [LibraryImport(Library)]
-    private static partial void Highs_destroy(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial void Highs_resetGlobalScheduler(int blocking);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_passMip(
-        nint highs,
-        int columns,
-        int rows,
-        int nonzeros,
-        int format,
-        int sense,
-        double offset,
-        double[] cost,
-        double[] lower,
-        double[] upper,
-        double[] rowLower, double[] rowUpper, int[] start, int[] index, double[] value, int[]? integrality);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_setBoolOptionValue(nint highs, string option, int value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_setIntOptionValue(nint highs, string option, int value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_setDoubleOptionValue(nint highs, string option, double value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_setStringOptionValue(nint highs, string option, string value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_getIntInfoValue(nint highs, string info, out int value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_getInt64InfoValue(nint highs, string info, out long value);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Highs_readModel(nint highs, string path);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_run(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_presolve(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_getModelStatus(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial double Highs_getObjectiveValue(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_getPresolvedNumRow(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_getPresolvedNumCol(nint highs);
-
-    [LibraryImport(Library)]
-    private static partial int Highs_getPresolvedNumNz(nint highs);
 }

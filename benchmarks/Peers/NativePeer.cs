@@ -16,7 +16,7 @@ internal static class NativePeer
         typeof(NativePeer).Assembly, (name, _, _) => PathOf(name) is { } path ? NativeLibrary.Load(path) : 0);
 
     public static string? PathOf(string name) =>
-        name == Highs.Library && Environment.GetEnvironmentVariable(HighsVariable) is { Length: > 0 } path
+        name == HighsApi.Library && Environment.GetEnvironmentVariable(HighsVariable) is { Length: > 0 } path
             ? path
             : Directory.EnumerateFiles(AppContext.BaseDirectory, $"lib{name}.*").FirstOrDefault();
 }

@@ -31,7 +31,7 @@ internal sealed class FirstSolveCommand : IBenchmarkCommand
     private int Run(ParseResult arguments)
     {
         var netlib = new DirectoryInfo(Path.Combine(arguments.GetRequiredValue(data), "netlib"));
-        if (!netlib.Exists || NativePeer.PathOf(Highs.Library) is not { } highs)
+        if (!netlib.Exists || NativePeer.PathOf(HighsApi.Library) is not { } highs)
         {
             Console.Error.WriteLine($"This needs {netlib.FullName}, and HiGHS in {NativePeer.HighsVariable}.");
             return 2;
@@ -80,7 +80,9 @@ internal sealed class FirstSolveCommand : IBenchmarkCommand
 
     private static string Build(Workspace workspace, string feed)
     {
-        foreach (var source in Directory.GetFiles(Path.Combine(Workspace.Checkout, "benchmarks", "FirstSolve"), "*.cs"))
+        var benchmarks = Path.Combine(Workspace.Checkout, "benchmarks");
+        var sources = Directory.GetFiles(Path.Combine(benchmarks, "FirstSolve"), "*.cs");
+        foreach (var source in sources.Append(Path.Combine(benchmarks, "Peers", "HighsApi.cs")))
             File.Copy(source, workspace.PathOf(Path.GetFileName(source)));
         File.WriteAllText(workspace.PathOf("App.csproj"), """
             <Project Sdk="Microsoft.NET.Sdk">
