@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 
 namespace Halfspace.Cli;
 
@@ -8,7 +9,7 @@ internal sealed class ConvertCommand : Subcommand
     private readonly Terminal terminal;
     private readonly Argument<string> target =
         new("output") { Description = "The file to write, ending in .mps or .lp and, to pack it, .gz." };
-    private readonly Option<ModelFormat?> format = Choice<ModelFormat>(
+    private readonly Option<StrongBox<ModelFormat>?> format = Choice<ModelFormat>(
         "--format", "The format, whatever the extension.");
     private readonly Option<bool> dual = new("--dual") { Description = "Write the dual." };
     private readonly Option<bool> standard = new("--standard-form")
@@ -24,7 +25,7 @@ internal sealed class ConvertCommand : Subcommand
     {
         Description = "Write indicators, special ordered sets and semi-continuous variables as binaries and rows.",
     };
-    private readonly Option<int?> nameLength = Number<int>(
+    private readonly Option<StrongBox<int>?> nameLength = Number<int>(
         "--max-name-length",
         "bytes",
         "Cut longer names. CBC needs 159 in MPS and 100 in LP.",
@@ -73,12 +74,12 @@ internal sealed class ConvertCommand : Subcommand
         {
             AlwaysMinimize = arguments.GetValue(minimize),
             RewriteLogic = arguments.GetValue(rewrite),
-            MaxNameLength = arguments.GetValue(nameLength) ?? new WriteOptions().MaxNameLength,
+            MaxNameLength = arguments.GetValue(nameLength)?.Value ?? new WriteOptions().MaxNameLength,
         };
         var path = arguments.GetRequiredValue(target);
         if (path != Terminal.StandardStream)
-            model.Write(path, arguments.GetValue(format), options);
-        else if (arguments.GetValue(format) is { } chosen)
+            model.Write(path, arguments.GetValue(format)?.Value, options);
+        else if (arguments.GetValue(format)?.Value is { } chosen)
             terminal.PrintFile(stream => model.Write(stream, chosen, options));
         else
             throw new ArgumentException("the standard output has no extension, so give --format.");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Runtime.CompilerServices;
 using Halfspace.Files;
 
 namespace Halfspace.Cli;
@@ -8,45 +9,47 @@ namespace Halfspace.Cli;
 internal sealed class SolveCommand : Subcommand
 {
     private readonly Terminal terminal;
-    private readonly Option<SolveMethod?> method = Choice<SolveMethod>("--method", "The algorithm.");
-    private readonly Option<PivotRule?> pivotRule = Choice<PivotRule>("--pivot-rule", "For classical simplex methods.");
-    private readonly Option<double?> timeLimit = Number<double>(
+    private readonly Option<StrongBox<SolveMethod>?> method =
+        Choice<SolveMethod>("--method", "The algorithm.");
+    private readonly Option<StrongBox<PivotRule>?> pivotRule =
+        Choice<PivotRule>("--pivot-rule", "For classical simplex methods.");
+    private readonly Option<StrongBox<double>?> timeLimit = Number<double>(
         "--time-limit",
         "seconds",
         "Stop after this time.",
         value => value is >= 0 and <= 1e11,
         "a number of seconds from 0 to 1e11");
-    private readonly Option<long?> iterationLimit = Number<long>(
+    private readonly Option<StrongBox<long>?> iterationLimit = Number<long>(
         "--iteration-limit",
         "count",
         "Stop after this many iterations.",
         value => value >= 0,
         "a whole number, 0 or more");
-    private readonly Option<long?> nodeLimit = Number<long>(
+    private readonly Option<StrongBox<long>?> nodeLimit = Number<long>(
         "--node-limit",
         "count",
         "Stop an integer search after this many nodes.",
         value => value >= 0,
         "a whole number, 0 or more");
-    private readonly Option<int?> solutionLimit = Number<int>(
+    private readonly Option<StrongBox<int>?> solutionLimit = Number<int>(
         "--solution-limit",
         "count",
         "Stop an integer search after this many improving solutions.",
         value => value >= 1,
         "a whole number, 1 or more");
-    private readonly Option<int?> threads = Number<int>(
+    private readonly Option<StrongBox<int>?> threads = Number<int>(
         "--threads",
         "count",
         "The most threads; by default one for each processor.",
         value => value >= 0,
         "a whole number, 0 or more");
-    private readonly Option<double?> gap = Number<double>(
+    private readonly Option<StrongBox<double>?> gap = Number<double>(
         "--gap",
         "fraction",
         "The relative gap at which an integer search ends.",
         value => value is >= 0 and < 1,
         "at least 0 and less than 1");
-    private readonly Option<double?> absoluteGap = Number<double>(
+    private readonly Option<StrongBox<double>?> absoluteGap = Number<double>(
         "--absolute-gap",
         "distance",
         "The distance from the bound at which an integer search ends.",
@@ -157,7 +160,8 @@ internal sealed class SolveCommand : Subcommand
         if ((result.GetResult(steps) is { Implicit: false } || result.GetResult(latex) is { Implicit: false }
                 || result.GetResult(pivotRule) is not null)
             && !result.Errors.Any()
-            && result.GetValue(method) < SolveMethod.RevisedSimplex)
+            && result.GetResult(method)?.Tokens is [var word]
+            && MemberNamed<SolveMethod>(word.Value) < SolveMethod.RevisedSimplex)
         {
             result.AddError(
                 "--steps, --latex and --pivot-rule need a classical --method, such as revised-simplex or "
@@ -168,22 +172,22 @@ internal sealed class SolveCommand : Subcommand
     private SolveOptions ReadOptions(ParseResult arguments)
     {
         var defaults = new SolveOptions();
-        if (ShowsSteps(arguments) || arguments.GetValue(pivotRule) is not null)
+        if (ShowsSteps(arguments) || arguments.GetValue(pivotRule)?.Value is not null)
         {
-            var classical = new ClassicalOptions { PivotRule = arguments.GetValue(pivotRule) ?? default };
+            var classical = new ClassicalOptions { PivotRule = arguments.GetValue(pivotRule)?.Value ?? default };
             defaults = defaults with { Method = SolveMethod.RevisedSimplex, Classical = classical };
         }
 
         return defaults with
         {
-            Method = arguments.GetValue(method) ?? defaults.Method,
-            TimeLimit = arguments.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-            IterationLimit = arguments.GetValue(iterationLimit),
-            NodeLimit = arguments.GetValue(nodeLimit),
-            SolutionLimit = arguments.GetValue(solutionLimit),
-            Threads = arguments.GetValue(threads) ?? defaults.Threads,
-            RelativeGap = arguments.GetValue(gap) ?? defaults.RelativeGap,
-            AbsoluteGap = arguments.GetValue(absoluteGap) ?? defaults.AbsoluteGap,
+            Method = arguments.GetValue(method)?.Value ?? defaults.Method,
+            TimeLimit = arguments.GetValue(timeLimit)?.Value is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            IterationLimit = arguments.GetValue(iterationLimit)?.Value,
+            NodeLimit = arguments.GetValue(nodeLimit)?.Value,
+            SolutionLimit = arguments.GetValue(solutionLimit)?.Value,
+            Threads = arguments.GetValue(threads)?.Value ?? defaults.Threads,
+            RelativeGap = arguments.GetValue(gap)?.Value ?? defaults.RelativeGap,
+            AbsoluteGap = arguments.GetValue(absoluteGap)?.Value ?? defaults.AbsoluteGap,
             IgnoreIntegrality = arguments.GetValue(relax),
             Presolve = !arguments.GetValue(noPresolve),
             Log = arguments.GetValue(log) ? terminal.Error : null,

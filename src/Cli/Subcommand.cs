@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
+using System.Runtime.CompilerServices;
+using System.Text;
 using Halfspace.Files;
 
 namespace Halfspace.Cli;
@@ -27,33 +28,39 @@ internal abstract class Subcommand : Command
     protected Argument<string> ModelFile { get; } =
         new("file") { Description = "An MPS or LP file, plain or gzip, or - for the standard input." };
 
+    // Options hold their values in boxes. The parser's code is precompiled for classes, but for each other type it
+    // would be compiled at every start.
+
     /// <summary>An option whose values are an enum's names, such as dual-simplex or DualSimplex.</summary>
-    protected static Option<T?> Choice<T>(string name, string description)
+    protected static Option<StrongBox<T>?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var names = string.Join(", ", Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName));
-        return new Option<T?>(name)
+        var names = string.Join(", ", Array.ConvertAll(typeof(T).GetEnumNames(), ToKebabCase));
+        return new Option<StrongBox<T>?>(name)
         {
             Description = $"{description} One of: {names}.",
             HelpName = name.TrimStart('-'),
             CustomParser = result =>
             {
                 var word = result.Tokens[0].Value;
-                if (Enum.GetNames<T>()
-                    .FirstOrDefault(known => known.Equals(word.Replace("-", ""), StringComparison.OrdinalIgnoreCase))
-                    is { } found)
-                {
-                    return Enum.Parse<T>(found);
-                }
-
+                if (MemberNamed<T>(word) is { } member)
+                    return new(member);
                 result.AddError($"{name} must be one of {names}, but is '{word}'.");
                 return null;
             },
         };
     }
 
+    /// <summary>The value of a <see cref="Choice"/> for a word; null if it names none.</summary>
+    protected static T? MemberNamed<T>(string word)
+        where T : struct, Enum => Array.Find(
+            typeof(T).GetEnumNames(),
+            known => known.Equals(word.Replace("-", ""), StringComparison.OrdinalIgnoreCase)) is { } found
+            ? Enum.Parse<T>(found)
+            : null;
+
     /// <summary>An option whose value is a number that must pass a test.</summary>
-    protected static Option<T?> Number<T>(
+    protected static Option<StrongBox<T>?> Number<T>(
         string name, string unit, string description, Predicate<T> isValid, string expected)
         where T : struct, INumber<T> => new(name)
         {
@@ -65,7 +72,7 @@ internal abstract class Subcommand : Command
                 if (T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
                     && isValid(value))
                 {
-                    return value;
+                    return new(value);
                 }
 
                 result.AddError($"{name} must be {expected}, but is '{result.Tokens[0].Value}'.");
@@ -96,5 +103,13 @@ internal abstract class Subcommand : Command
         {
             throw new IOException($"Cannot write the {content} to '{target}': it is the model's own file.");
         }
+    }
+
+    private static string ToKebabCase(string member)
+    {
+        var text = new StringBuilder();
+        foreach (var letter in member)
+            text.Append(char.IsUpper(letter) && text.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        return text.ToString();
     }
 }

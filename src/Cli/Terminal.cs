@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Spectre.Console;
 
@@ -19,11 +20,7 @@ internal sealed record Terminal(Func<Stream> Input, TextWriter Output, TextWrite
     public static Terminal OfProcess(ConsoleState state)
     {
         var isPiped = Console.IsOutputRedirected || Console.IsErrorRedirected;
-        return new Terminal(
-            Console.OpenStandardInput,
-            Console.Out,
-            Console.Error,
-            isPiped || !AnsiConsole.Profile.Capabilities.Ansi ? null : AnsiConsole.Console)
+        return new Terminal(Console.OpenStandardInput, Console.Out, Console.Error, isPiped ? null : FindScreen())
         {
             State = state,
         };
@@ -77,7 +74,15 @@ internal sealed record Terminal(Func<Stream> Input, TextWriter Output, TextWrite
     /// Does work under a spinner, if there is a screen, and gives it a way to show its progress there.
     /// </summary>
     public T Busy<T>(string title, Func<IProgress<SolveProgress>?, T> work) =>
-        Screen is null ? work(null) : Screen.Status().Start(title, status => work(new StatusLine(status)));
+        Screen is null ? work(null) : Spin(title, work);
+
+    // These two are methods of their own, so that a piped command never loads the console library.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static IAnsiConsole? FindScreen() => AnsiConsole.Profile.Capabilities.Ansi ? AnsiConsole.Console : null;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T Spin<T>(string title, Func<IProgress<SolveProgress>?, T> work) =>
+        Screen!.Status().Start(title, status => work(new StatusLine(status)));
 
     private sealed class StatusLine(StatusContext status) : IProgress<SolveProgress>
     {

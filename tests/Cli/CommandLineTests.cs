@@ -20,6 +20,7 @@ public class CommandLineTests : CommandTest
     [InlineData("solve - --fast", "--fast")]
     [InlineData("solve - --method 1", "--method must be one of automatic, dual-simplex")]
     [InlineData("solve - --method", "--method")]
+    [InlineData("solve - --steps --method simplex", "--method must be one of")]
     [InlineData("solve - --time-limit 1,5", "--time-limit must be a number of seconds")]
     [InlineData("solve - --time-limit NaN", "--time-limit must be")]
     [InlineData("solve - --threads -1", "--threads must be")]
