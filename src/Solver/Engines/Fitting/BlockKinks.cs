@@ -39,7 +39,11 @@ internal sealed class BlockKinks(BlockTableau tableau, int sharedCount)
     public bool TryFind()
     {
         // Most blocks are like the one before, and then its pivots and repairs stand.
-        if (!(isReusable && tableau.IsLikeLast && tableau.TryPlaceNonbasics(lastBasis)))
+        if (isReusable && tableau.IsLikeLast)
+        {
+            tableau.KeepBasis();
+        }
+        else
         {
             for (var next = 1; !Serves(lastBasis); lastBasis = next++)
             {

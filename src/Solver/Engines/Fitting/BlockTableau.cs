@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Halfspace.Solver.Fitting;
 
@@ -19,6 +20,7 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
     private readonly double[] original = new double[(MostRows + 1) * MostVariables];
     private readonly double[] entries = new double[(MostRows + 1) * MostVariables];
     private readonly int[] basics = new int[MostRows];
+    private int currentBasis;
 
     public int RowCount { get; private set; }
 
@@ -43,7 +45,7 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
 
     public int Basic(int p) => basics[p];
 
-    public double Entry(int p, int variable) => entries[(p * MostVariables) + variable];
+    public double Entry(int p, int variable) => entries.At((p * MostVariables) + variable);
 
     public double ReducedCost(int variable) => Entry(RowCount, variable);
 
@@ -95,25 +97,22 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
                 return false;
         }
 
+        currentBasis = basis;
         return TryPlaceNonbasics(basis);
     }
 
-    /// <summary>Puts each variable outside the basis at its cheaper bound; false if that is infinite.</summary>
-    public bool TryPlaceNonbasics(int basis)
+    /// <summary>For a block that <see cref="IsLikeLast"/>: keeps each nonbasic variable at the same bound.</summary>
+    public void KeepBasis()
     {
         for (var j = 0; j < VariableCount; j++)
         {
-            var atUpper = ReducedCost(j) < 0 || (ReducedCost(j) == 0 && double.IsInfinity(Lower[j]));
-            NonbasicValue[j] = Has(basis, j) ? 0 : atUpper ? Upper[j] : Lower[j];
-            Direction[j] = Has(basis, j) || Lower[j] == Upper[j] ? 0 : atUpper ? -1 : 1;
-            if (double.IsInfinity(NonbasicValue[j]))
-                return false;
+            if (!Has(currentBasis, j))
+                NonbasicValue.At(j) = Direction.At(j) < 0 ? Upper.At(j) : Lower.At(j);
         }
-
-        return true;
     }
 
     /// <summary>What the nonbasic variables, at the given values, add to basic variable p.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LocalPart(int p, double[] values)
     {
         var sum = 0.0;
@@ -141,8 +140,26 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
 
     private static bool Has(int basis, int variable) => ((basis >> variable) & 1) != 0;
 
+    /// <summary>Puts each variable outside the basis at its cheaper bound; false if that is infinite.</summary>
+    private bool TryPlaceNonbasics(int basis)
+    {
+        for (var j = 0; j < VariableCount; j++)
+        {
+            var atUpper = ReducedCost(j) < 0 || (ReducedCost(j) == 0 && double.IsInfinity(Lower[j]));
+            NonbasicValue[j] = Has(basis, j) ? 0 : atUpper ? Upper[j] : Lower[j];
+            Direction[j] = Has(basis, j) || Lower[j] == Upper[j] ? 0 : atUpper ? -1 : 1;
+            if (double.IsInfinity(NonbasicValue[j]))
+                return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetBounds(int variable, double lower, double upper)
     {
+        if (lower == Lower[variable] && upper == Upper[variable])
+            return;
         IsLikeLast &= double.IsFinite(lower) == double.IsFinite(Lower[variable])
             && double.IsFinite(upper) == double.IsFinite(Upper[variable])
             && (lower == upper) == (Lower[variable] == Upper[variable]);
@@ -150,10 +167,13 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
         Upper[variable] = upper;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetEntry(int p, int variable, double value)
     {
         ref var entry = ref original[(p * MostVariables) + variable];
-        IsLikeLast &= entry == value;
+        if (entry == value)
+            return;
+        IsLikeLast = false;
         entry = value;
     }
 
@@ -166,7 +186,7 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
         var present = 0;
         for (var e = 0; e < indices.Length; e++)
         {
-            if (sharedIndex[indices[e]] is >= 0 and var place)
+            if (sharedIndex.At(indices[e]) is >= 0 and var place)
             {
                 shared[place] = values[e];
                 continue;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Halfspace.Solver.Fitting;
 
 /// <summary>
@@ -56,8 +58,11 @@ internal sealed class Breakpoints(int capacity)
             Array.Clear(riseOfDigit);
             foreach (ref var point in left)
                 riseOfDigit[(point.Bits >> shift) & DigitMask] += point.Rise;
-            var turn = riseOfDigit.AsSpan().IndexOfAnyExcept(0);
-            var last = riseOfDigit.AsSpan().LastIndexOfAnyExcept(0);
+
+            // Zero is sought by its bits, since the search among doubles is not vectorised.
+            var bits = MemoryMarshal.Cast<double, long>(riseOfDigit.AsSpan());
+            var turn = bits.IndexOfAnyExcept(0);
+            var last = bits.LastIndexOfAnyExcept(0);
             for (; turn < last && riseOfDigit[turn] < rise; turn++)
                 rise -= riseOfDigit[turn];
 

@@ -112,7 +112,7 @@ internal sealed class FitReduction
         double.IsFinite(lp.ColumnLower[shared[place]]) || double.IsFinite(lp.ColumnUpper[shared[place]]);
 
     private DoubleDouble[] Unscale(double[] scaled) =>
-        [.. scaled.Zip(Problem.Scales, (value, scale) => (DoubleDouble)(value * scale))];
+        Arrays.Generate(scaled.Length, l => (DoubleDouble)(scaled[l] * Problem.Scales[l]));
 
     /// <summary>
     /// The shared columns' values. A column at a bound is later put exactly there, and with large entries even a change
@@ -158,7 +158,7 @@ internal sealed class FitReduction
     private List<int> AddHinges(int mostToShare)
     {
         var writer = new HingeWriter(Problem, change);
-        writer.SetCost([.. shared.Select(column => lp.Cost[column])]);
+        writer.SetCost(Arrays.Generate(shared.Count, l => lp.Cost[shared[l]]));
         for (var l = 0; l < shared.Count; l++)
             AddBounds(l, writer);
         var toShare = new List<int>();

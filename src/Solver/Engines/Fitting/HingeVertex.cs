@@ -15,8 +15,12 @@ internal sealed class HingeVertex
     {
         Tight = tight;
         Sides = Arrays.Filled(problem.Count, Side.Satisfied);
-        foreach (var hinge in tight.Where(hinge => hinge != Pinned))
-            Sides[hinge] = Side.Tight;
+        foreach (var hinge in tight)
+        {
+            if (hinge != Pinned)
+                Sides[hinge] = Side.Tight;
+        }
+
         Point = new double[tight.Length];
         Multipliers = new double[tight.Length];
         Edge = new double[tight.Length];

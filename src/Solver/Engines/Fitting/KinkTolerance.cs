@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Fitting;
 
 /// <summary>Where each kink is taken to lie, and how near a point must be to count as on it.</summary>
@@ -26,6 +28,7 @@ internal readonly struct KinkTolerance(HingeProblem problem, double feasibilityT
         return (long)((bits ^ (bits >> 32)) >> 11) * (1.0 / (1L << 53));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Offset(int hinge)
     {
         var offset = problem[hinge].Offset;

@@ -10,19 +10,20 @@ internal static class ObservationSample
     public static List<double[]> Draw(BoundedLp lp, List<int> shared, int[] sharedIndex)
     {
         var share = Orthogonalization.SampleSize(shared.Count) / shared.Count;
-        var isDrawn = new bool[lp.RowCount];
+        var draws = new List<int>(share * shared.Count);
         for (var l = 0; l < shared.Count; l++)
         {
             var rows = lp.Matrix.Indices(shared[l]);
             for (var s = 0; s < Math.Min(share, rows.Length); s++)
             {
                 var place = rows.Length <= share ? s : (int)(KinkTolerance.Uniform((l * share) + s) * rows.Length);
-                isDrawn[rows[place]] = true;
+                draws.Add(rows[place]);
             }
         }
 
-        var drawn = Arrays.IndicesWhere(lp.RowCount, row => isDrawn[row]);
-        var sample = Arrays.Generate(drawn.Length, s => Read(lp, drawn[s], sharedIndex, shared.Count));
+        var drawn = Arrays.SortedBy([.. draws], row => row);
+        var distinct = Arrays.IndicesWhere(drawn.Length, s => s == 0 || drawn[s] != drawn[s - 1]);
+        var sample = Array.ConvertAll(distinct, s => Read(lp, drawn[s], sharedIndex, shared.Count));
         if (sample.Length == 0)
             return [];
 

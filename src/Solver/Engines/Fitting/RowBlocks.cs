@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Fitting;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
 {
     private readonly SparseMatrix byRows = matrix.Transposed;
     private readonly bool[] isRowTaken = new bool[matrix.RowCount];
-    private readonly bool[] isColumnTaken = Array.ConvertAll(sharedIndex, place => place >= 0);
+    private readonly bool[] isColumnTaken = new bool[matrix.ColumnCount];
     private int[] rows = new int[8];
     private int[] columns = new int[8];
     private int rowCount;
@@ -24,7 +26,6 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
 
     public bool MoveNext()
     {
-        var isTaken = isColumnTaken;
         while (nextRow < isRowTaken.Length && isRowTaken[nextRow])
             nextRow++;
         if (nextRow == isRowTaken.Length)
@@ -36,7 +37,7 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
         {
             foreach (var column in byRows.Indices(rows[visited]))
             {
-                if (!isTaken[column])
+                if (sharedIndex.At(column) < 0 && !isColumnTaken.At(column))
                     TakeColumn(column);
             }
         }
@@ -44,6 +45,7 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Append(ref int[] list, ref int count, int item)
     {
         if (count == list.Length)
@@ -51,12 +53,14 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
         list[count++] = item;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeRow(int row)
     {
         isRowTaken[row] = true;
         Append(ref rows, ref rowCount, row);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeColumn(int column)
     {
         isColumnTaken[column] = true;

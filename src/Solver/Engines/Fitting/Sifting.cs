@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Fitting;
 
 /// <summary>
@@ -8,6 +10,8 @@ namespace Halfspace.Solver.Fitting;
 /// </summary>
 internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveContext context)
 {
+    private const int HingesInBatch = 256;
+
     private readonly bool[] isWorking = new bool[problem.Count];
     private readonly double[] sampleOptimum = new double[problem.VariableCount];
 
@@ -26,7 +30,8 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
             return status;
         var exact = new KinkTolerance(problem, context.FeasibilityTolerance, isPerturbed: false);
         status = Sift(exact, report);
-        var isVertex = !vertex.Tight.Where((hinge, l) => hinge == HingeVertex.Pinned && problem.NeedsKink[l]).Any();
+        var isVertex = !Arrays.Any(
+            problem.VariableCount, l => vertex.Tight[l] == HingeVertex.Pinned && problem.NeedsKink[l]);
         if (status != SolveStatus.Optimal || isVertex)
             return status;
 
@@ -141,22 +146,30 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
         var hinges = new List<int>();
         double[] cost = [.. problem.Cost];
         var size = Vectors.Norm1(cost);
-        for (var i = 0; i < problem.Count; i++)
+        Span<int> violated = stackalloc int[HingesInBatch];
+        for (var first = 0; first < problem.Count; first += HingesInBatch)
         {
-            InterruptionPoller.AtStep(i, context);
-            if (isWorking[i])
+            // Half of the hinges are violated, in no pattern, so they are listed without a branch.
+            InterruptionPoller.AtStep(first, context);
+            var count = 0;
+            for (int i = first, end = Math.Min(first + HingesInBatch, problem.Count); i < end; i++)
             {
-                hinges.Add(i);
+                violated[count] = i;
+                if (isWorking[i])
+                    hinges.Add(i);
+                else
+                    count += vertex.Sides[i] == Side.Violated ? 1 : 0;
             }
-            else if (vertex.Sides[i] == Side.Violated)
+
+            foreach (var i in violated[..count])
             {
                 Vectors.FusedAddMultiple(cost, -problem[i].Weight, problem.Slope(i));
                 size += problem[i].Weight;
             }
         }
 
-        return (new WorkingSet(problem, [.. hinges], [.. hinges.Select(i => problem[i].Weight)], context),
-            new LinearPart(cost, size));
+        var weights = Arrays.Generate(hinges.Count, member => problem[hinges[member]].Weight);
+        return (new WorkingSet(problem, [.. hinges], weights, context), new LinearPart(cost, size));
     }
 
     /// <summary>
@@ -194,8 +207,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
         var values = new double[Samples];
         for (var s = 0; s < Samples; s++)
             values[s] = measure((int)(KinkTolerance.Uniform(s) * problem.Count));
-        Array.Sort(values);
-        return values[place];
+        return values[Arrays.SortedBy(Arrays.Range(0, Samples), s => values[s])[place]];
     }
 
     /// <summary>
@@ -228,6 +240,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Residual(int hinge, KinkTolerance tolerance) =>
         tolerance.Offset(hinge) - Vectors.FusedDot(problem.Slope(hinge), vertex.Point);
 }
