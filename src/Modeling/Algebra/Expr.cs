@@ -21,7 +21,8 @@ public readonly struct Expr : IEquatable<Expr>, IExpression
     //   null            nothing;
     //   VariableTable   the variable whose index is Extent;
     //   SumNode         the node's parts and its first Extent terms;
-    //   Atom            the function.
+    //   Atom            the function;
+    //   ResidualBlock   the residual that starts at Extent, but only among the parts of a SumNode.
     internal readonly object? Body;
     internal readonly double Scale;
 

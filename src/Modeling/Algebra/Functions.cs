@@ -68,9 +68,15 @@ public static class Functions
         ProductSum.Over(keys1, keys2, keys3, keys4, selector, where);
 
     /// <summary>The sum of an expression for each index from 0 up to the count.</summary>
-    public static Expr Sum(
-        int count, Func<int, Expr> selector) =>
-        Sum(Numbers.Below(count), selector);
+    public static Expr Sum(int count, Func<int, Expr> selector)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentNullException.ThrowIfNull(selector);
+        var sum = new SumBuilder(count);
+        for (var k = 0; k < count; k++)
+            sum.Add(selector(k));
+        return sum.Build();
+    }
 
     /// <summary>
     /// The sum over each pair of indices, from 0 up to each count, that <paramref name="where"/> keeps.

@@ -38,10 +38,14 @@ public static class SequenceFunctions
 #endif
     {
         ArgumentNullException.ThrowIfNull(selector);
-        var sum = SumBuilder.For(items);
-        foreach (var item in items)
-            sum.Add(AsExpr(selector(item)));
-        return sum.Build();
+
+        // Naming these types gets the loop precompiled for them, as it is for classes.
+        return selector switch
+        {
+            Func<int, Variable> variableAt => SumOf((IEnumerable<int>)items, variableAt),
+            Func<int, Expr> expressionAt => SumOf((IEnumerable<int>)items, expressionAt),
+            _ => SumOf(items, selector),
+        };
     }
 
     /// <summary>The largest of an expression for each item, which is convex if they all are.</summary>
@@ -61,6 +65,28 @@ public static class SequenceFunctions
         where TExpr : struct, IExpression
 #endif
         => Functions.Min(items.Select(selector).Select(AsExpr));
+
+    private static Expr SumOf<T, TExpr>(IEnumerable<T> items, Func<T, TExpr> selector)
+#if NET
+        where TExpr : struct, IAdditionOperators<TExpr, Expr, Expr>
+#else
+        where TExpr : struct, IExpression
+#endif
+    {
+        var sum = SumBuilder.For(items);
+        if (items is T[] array)
+        {
+            foreach (var item in array)
+                sum.Add(AsExpr(selector(item)));
+        }
+        else
+        {
+            foreach (var item in items)
+                sum.Add(AsExpr(selector(item)));
+        }
+
+        return sum.Build();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Expr AsExpr<TExpr>(TExpr item)

@@ -4,14 +4,14 @@ using Halfspace.Solver;
 namespace Halfspace.Constraints;
 
 /// <summary>
-/// A model's constraints, with all their terms in one array. A constraint keeps its id for good, even when removed.
+/// A model's constraints, with their terms in a few long arrays. A constraint keeps its id for good, even when removed.
 /// </summary>
 internal sealed class ConstraintTable(VariableTable variables)
 {
-    // No more terms than this are reserved on a guess.
-    private const int MostReserved = 1 << 22;
+    // A list of this many terms is followed by a new one, since growing it would copy them all.
+    private const int BlockTerms = 1 << 16;
 
-    private readonly TermList terms = new();
+    private TermList terms = new();
     private Row[] rows = [];
     private SourceRun[] sources = [];
     private int sourceCount;
@@ -45,7 +45,7 @@ internal sealed class ConstraintTable(VariableTable variables)
 
     public ref readonly Row this[int id] => ref rows[id];
 
-    public ReadOnlySpan<Term> TermsOf(int id) => new(terms.Items, rows[id].Start, rows[id].Length);
+    public ReadOnlySpan<Term> TermsOf(int id) => new(rows[id].Block.Items, rows[id].Start, rows[id].Length);
 
     public AtomTerm[] AtomsOf(int id) => atoms is not null && atoms.TryGetValue(id, out var found) ? found : [];
 
@@ -96,16 +96,12 @@ internal sealed class ConstraintTable(VariableTable variables)
     {
         var body = relation.Normalize(out var lower, out var upper, SideErrors);
         variables.RequireOwn(body, nameof(relation));
-        var start = terms.Count;
-        if (terms.AppendFlat(body) is { Length: > 0 } functions)
-            (atoms ??= [])[idCount] = functions;
+        var row = TermList.TryShare(body) is { } shared
+            ? new Row { Block = shared, Length = shared.Count }
+            : WriteTerms(body);
         Names.Begin(idCount, name, member, position);
-        return AppendRow(start, lower, upper, source);
+        return AppendRow(row, lower, upper, source);
     }
-
-    /// <summary>Makes room for a multiple of the terms of the constraints from an id on.</summary>
-    public void ExpectMore(int firstId, double multiple) =>
-        terms.Reserve((int)Math.Min(multiple * (terms.Count - rows[firstId].Start), MostReserved));
 
     /// <summary>Adds the rows of a checked matrix.</summary>
     public void AddRows(SparseMatrix matrix, double[] lower, double[] upper, Func<int, string> nameOf)
@@ -115,10 +111,9 @@ internal sealed class ConstraintTable(VariableTable variables)
         var firstId = idCount;
         for (var i = 0; i < matrix.RowCount; i++)
         {
-            var start = terms.Count;
-            terms.Extend(matrix.Transposed.Length(i));
-            var id = AppendRow(start, lower[i], upper[i], SourceLocation.None);
-            rows[id].Length = 0;
+            var row = new Row { Block = terms, Start = terms.Count, Capacity = matrix.Transposed.Length(i) };
+            terms.Extend(row.Capacity);
+            AppendRow(row, lower[i], upper[i], SourceLocation.None);
         }
 
         // Filling column by column leaves each row in order.
@@ -183,35 +178,62 @@ internal sealed class ConstraintTable(VariableTable variables)
         ref var row = ref rows[Ordinary(id, "coefficients")];
         var oldCount = Find(id, index, out var place) ? 1 : 0;
         var newCount = value == 0 ? 0 : 1;
-        if (row.Length + newCount - oldCount > row.Capacity)
+        if (Math.Max(row.Length, row.Length + newCount - oldCount) > row.Capacity)
             MoveToEnd(ref row);
         var at = row.Start + place;
-        Array.Copy(terms.Items, at + oldCount, terms.Items, at + newCount, row.Length - place - oldCount);
+        var items = row.Block.Items;
+        Array.Copy(items, at + oldCount, items, at + newCount, row.Length - place - oldCount);
         if (value != 0)
-            terms.Items[at] = new Term(index, value);
+            items[at] = new Term(index, value);
         row.Length += newCount - oldCount;
         Version++;
+    }
+
+    /// <summary>Stores the terms and the functions of the next row.</summary>
+    private Row WriteTerms(in Expr body)
+    {
+        // Only a plain sum tells its length in advance. Any other is likely to be as long as the last.
+        Reserve(body.PlainLength is > 0 and var plain ? plain : idCount > 0 ? rows[idCount - 1].Length : 0);
+        var start = terms.Count;
+        if (terms.AppendFlat(body) is { Length: > 0 } functions)
+            (atoms ??= [])[idCount] = functions;
+        var length = terms.Count - start;
+        return new Row { Block = terms, Start = start, Length = length, Capacity = length };
+    }
+
+    /// <summary>Starts a new block if the open one is long, and has no room for so many more terms.</summary>
+    private void Reserve(int count)
+    {
+        if (terms.Items.Length < BlockTerms || count <= terms.Items.Length - terms.Count)
+            return;
+
+        // With room for several such rows, little is left over at the end.
+        terms = new TermList();
+        terms.Reserve(Math.Max(count, (int)Math.Clamp(8L * count, BlockTerms, 16 * BlockTerms)));
     }
 
     /// <summary>Gives a full row twice the room, so that adding terms one by one stays linear.</summary>
     private void MoveToEnd(ref Row row)
     {
+        row.Capacity = (2 * row.Length) + 1;
+        Reserve(row.Capacity);
         var start = terms.Count;
-        row.Capacity = terms.Extend((2 * row.Length) + 1).Length;
-        Array.Copy(terms.Items, row.Start, terms.Items, start, row.Length);
+        terms.Extend(row.Capacity);
+        Array.Copy(row.Block.Items, row.Start, terms.Items, start, row.Length);
+        row.Block = terms;
         row.Start = start;
     }
 
     /// <summary>Whether a row has a term for a variable, and the place where it is or belongs.</summary>
     private bool Find(int id, int index, out int place)
     {
-        var items = terms.Items;
+        var items = rows[id].Block.Items;
         var start = rows[id].Start;
         place = Bisection.CountWhile(rows[id].Length, p => items[start + p].Index < index);
         return place < rows[id].Length && items[start + place].Index == index;
     }
 
-    private int AppendRow(int start, double lower, double upper, in SourceLocation source)
+    private int AppendRow(in Row row, double lower, double upper, in SourceLocation source)
     {
         if (sourceCount == 0 || !sources[sourceCount - 1].Continues(source))
         {
@@ -222,8 +244,7 @@ internal sealed class ConstraintTable(VariableTable variables)
 
         if (idCount == rows.Length)
             Array.Resize(ref rows, Math.Max(4, 2 * idCount));
-        var length = terms.Count - start;
-        rows[idCount] = new Row { Lower = lower, Upper = upper, Start = start, Length = length, Capacity = length };
+        rows[idCount] = row with { Lower = lower, Upper = upper };
         liveIds = null;
         Version++;
         return idCount++;
@@ -235,8 +256,11 @@ internal sealed class ConstraintTable(VariableTable variables)
     {
         public double Lower;
         public double Upper;
+        public TermList Block;
         public int Start;
         public int Length;
+
+        /// <summary>The room that may be written to: none while the terms are shared with an expression.</summary>
         public int Capacity;
         public bool IsRemoved;
     }

@@ -9,9 +9,10 @@ namespace Halfspace.Reformulation;
 /// </summary>
 internal sealed class AbsRewrite : AtomRewrite
 {
-    public override (int Columns, int Rows, int Entries) SizeOf(Atom atom) => (2, 1, atom.ResidualTerms.Length + 2);
+    public override (int Columns, int Rows, int Entries) SizeOf(AtomHandle atom) =>
+        (2, 1, atom.ResidualTerms.Length + 2);
 
-    public override Helper AddColumns(Atom atom, ProgramBuilder program)
+    public override Helper AddColumns(AtomHandle atom, ProgramBuilder program)
     {
         var positive = program.AddColumn(0, double.PositiveInfinity);
         program.AddColumn(0, double.PositiveInfinity);

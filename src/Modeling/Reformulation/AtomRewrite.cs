@@ -4,7 +4,8 @@ using Halfspace.Algebra;
 namespace Halfspace.Reformulation;
 
 /// <summary>The columns and rows that stand for one function. Its value is the sum of its columns.</summary>
-internal readonly record struct Helper(Atom Atom, int FirstColumn, int ColumnCount, int FirstRow = 0, int RowCount = 0);
+internal readonly record struct Helper(
+    AtomHandle Atom, int FirstColumn, int ColumnCount, int FirstRow = 0, int RowCount = 0);
 
 /// <summary>
 /// Replaces one kind of function by columns and rows: its epigraph if it is convex, its hypograph if it is concave.
@@ -16,7 +17,7 @@ internal abstract class AtomRewrite
     private static readonly AbsRewrite Abs = new();
     private static readonly ExtremumRewrite Extremum = new();
 
-    public static AtomRewrite For(Atom atom) => atom.Kind switch
+    public static AtomRewrite For(AtomHandle atom) => atom.Kind switch
     {
         AtomKind.Abs => Abs,
         AtomKind.Max or AtomKind.Min => Extremum,
@@ -24,10 +25,10 @@ internal abstract class AtomRewrite
     };
 
     /// <summary>An estimate of what it adds to the program, for reserving room.</summary>
-    public abstract (int Columns, int Rows, int Entries) SizeOf(Atom atom);
+    public abstract (int Columns, int Rows, int Entries) SizeOf(AtomHandle atom);
 
     /// <summary>Called where the function is first used, when a row may be open. So it adds no rows.</summary>
-    public abstract Helper AddColumns(Atom atom, ProgramBuilder program);
+    public abstract Helper AddColumns(AtomHandle atom, ProgramBuilder program);
 
     /// <summary>Adds the rows that tie the columns to the function's arguments.</summary>
     public abstract void AddRows(Helper helper, ProgramBuilder program);

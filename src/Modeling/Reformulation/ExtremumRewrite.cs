@@ -10,14 +10,14 @@ namespace Halfspace.Reformulation;
 /// </summary>
 internal sealed class ExtremumRewrite : AtomRewrite
 {
-    public override (int Columns, int Rows, int Entries) SizeOf(Atom atom)
+    public override (int Columns, int Rows, int Entries) SizeOf(AtomHandle atom)
     {
         var rows = 0;
         var entries = 0;
-        foreach (var argument in atom.Arguments)
+        foreach (var argument in atom.ToAtom().Arguments)
         {
             var (copies, length) = argument.Body is Atom { Kind: AtomKind.Abs } abs
-                ? (2, abs.ResidualTerms.Length)
+                ? (2, abs.Handle.ResidualTerms.Length)
                 : (argument.IsConstant ? 0 : 1, argument.PlainLength);
             rows += copies;
             entries = checked(entries + (copies * (length + 1)));
@@ -26,11 +26,11 @@ internal sealed class ExtremumRewrite : AtomRewrite
         return (1, rows, entries);
     }
 
-    public override Helper AddColumns(Atom atom, ProgramBuilder program)
+    public override Helper AddColumns(AtomHandle atom, ProgramBuilder program)
     {
         var lower = double.NegativeInfinity;
         var upper = double.PositiveInfinity;
-        foreach (var argument in atom.Arguments)
+        foreach (var argument in atom.ToAtom().Arguments)
         {
             if (argument.IsConstant && atom.Kind == AtomKind.Max)
                 lower = argument.Constant;
@@ -43,11 +43,11 @@ internal sealed class ExtremumRewrite : AtomRewrite
 
     public override void AddRows(Helper helper, ProgramBuilder program)
     {
-        foreach (var written in helper.Atom.Arguments)
+        foreach (var written in helper.Atom.ToAtom().Arguments)
         {
             var divisor = InexactFactor.Of(written);
             var argument = divisor == 1 ? written : written / divisor;
-            if (argument.Body is Atom { Kind: AtomKind.Abs } abs)
+            if (argument.Body is Atom { Kind: AtomKind.Abs, Handle: var abs })
             {
                 CloseRow(argument.Constant + program.AddArgument(abs, argument.Scale), divisor, helper, program);
                 CloseRow(argument.Constant + program.AddArgument(abs, -argument.Scale), divisor, helper, program);

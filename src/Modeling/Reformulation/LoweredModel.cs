@@ -143,8 +143,8 @@ internal sealed class LoweredModel(
 
         return Lp with
         {
-            ColumnLower = [.. Variables.Lower, .. Lp.ColumnLower.AsSpan(VariableCount)],
-            ColumnUpper = [.. Variables.Upper, .. Lp.ColumnUpper.AsSpan(VariableCount)],
+            ColumnLower = Variables.Lower.ToArray(VariableCount, Lp.ColumnLower.AsSpan(VariableCount)),
+            ColumnUpper = Variables.Upper.ToArray(VariableCount, Lp.ColumnUpper.AsSpan(VariableCount)),
             RowLower = rowLower,
             RowUpper = rowUpper,
             StartValues = Variables.CopyStarts(Lp.ColumnCount),

@@ -43,9 +43,9 @@ internal sealed class ProgramBuilder
         value = new double[entries];
         rowLower = new double[live.Count];
         rowUpper = new double[live.Count];
-        columnLower = model.VariableTable.Lower.ToArray();
-        columnUpper = model.VariableTable.Upper.ToArray();
-        columnCount = columnLower.Length;
+        columnCount = model.VariableTable.Count;
+        columnLower = model.VariableTable.Lower.ToArray(columnCount);
+        columnUpper = model.VariableTable.Upper.ToArray(columnCount);
     }
 
     public static LoweredModel Lower(Model model, SolveContext? context = null) => model.HasLogic
@@ -90,17 +90,17 @@ internal sealed class ProgramBuilder
     /// Adds a multiple of what an absolute value is taken of to the open row, and gives the constant that it leaves
     /// out.
     /// </summary>
-    public double AddArgument(Atom abs, double factor)
+    public double AddArgument(AtomHandle abs, double factor)
     {
         if (!abs.IsResidual)
         {
-            var argument = factor * abs.Arguments[0];
+            var argument = factor * abs.ToAtom().Arguments[0];
             AddEntries(argument);
             return argument.Constant;
         }
 
         (scratch ??= new TermList()).Count = 0;
-        scratch.AppendFlat(abs.ResidualTerms, factor, abs.Owner);
+        scratch.AppendFlat(abs.ResidualTerms, factor, abs.Holder.Owner);
         AddEntries(scratch.From(0), []);
         return factor * abs.ResidualConstant;
     }
@@ -120,8 +120,8 @@ internal sealed class ProgramBuilder
         if (objective.Atoms.Length > 0)
             AddObjectiveHelpers();
         var nonlinearRows = AddConstraints();
-        foreach (var (atom, _) in later.SelectMany(ranked => ranked.Expression.Atoms))
-            HelperFor(atom);
+        foreach (var term in later.SelectMany(ranked => ranked.Expression.Atoms))
+            HelperFor(term.Handle);
         if (helpers.Count > 0)
             AddHelperRows();
         var matrix = new SparseMatrix(columnCount, rowCount, start, index, value).Transposed;
@@ -149,9 +149,9 @@ internal sealed class ProgramBuilder
         var columns = columnCount;
         var rows = rowLower.Length;
         var entries = index.Length;
-        foreach (var (atom, _) in objective.Atoms)
+        foreach (var term in objective.Atoms)
         {
-            var size = AtomRewrite.For(atom).SizeOf(atom);
+            var size = AtomRewrite.For(term.Handle).SizeOf(term.Handle);
             columns += size.Columns;
             rows += size.Rows;
             entries = checked(entries + size.Entries);
@@ -161,8 +161,8 @@ internal sealed class ProgramBuilder
         ResizeRows(rows);
         ResizeEntries(entries);
         helpers.Capacity = objective.Atoms.Length;
-        foreach (var (atom, _) in objective.Atoms)
-            AddHelper(atom);
+        foreach (var term in objective.Atoms)
+            AddHelper(term.Handle);
     }
 
     private void AddHelperRows()
@@ -218,10 +218,10 @@ internal sealed class ProgramBuilder
         var costs = new double[columnCount];
         foreach (var term in expression.Terms)
             costs[term.Index] = MaximizeRewrite.Apply(sense, term.Coefficient);
-        foreach (var (atom, coefficient) in expression.Atoms)
+        foreach (var term in expression.Atoms)
         {
-            var helper = HelperFor(atom);
-            costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(MaximizeRewrite.Apply(sense, coefficient));
+            var helper = HelperFor(term.Handle);
+            costs.AsSpan(helper.FirstColumn, helper.ColumnCount).Fill(MaximizeRewrite.Apply(sense, term.Coefficient));
         }
 
         return new RankedCost(costs, MaximizeRewrite.Apply(sense, expression.Constant), sense, allowance);
@@ -229,17 +229,26 @@ internal sealed class ProgramBuilder
 
     private void AddEntries(ReadOnlySpan<Term> terms, AtomTerm[] atoms)
     {
-        foreach (var term in terms)
-            AddEntry(term.Index, term.Coefficient);
+        if (entryCount + terms.Length > index.Length)
+            ResizeEntries(Math.Max(entryCount + terms.Length, 2 * entryCount));
+        var columns = index.AsSpan(entryCount, terms.Length);
+        var coefficients = value.AsSpan(entryCount, terms.Length);
+        for (var p = 0; p < terms.Length; p++)
+        {
+            columns[p] = terms[p].Index;
+            coefficients[p] = terms[p].Coefficient;
+        }
+
+        entryCount += terms.Length;
         foreach (var term in atoms)
         {
-            var helper = HelperFor(term.Atom);
+            var helper = HelperFor(term.Handle);
             for (var k = 0; k < helper.ColumnCount; k++)
                 AddEntry(helper.FirstColumn + k, term.Coefficient);
         }
     }
 
-    private Helper HelperFor(Atom atom)
+    private Helper HelperFor(AtomHandle atom)
     {
         // The table is brought up to date only here, so a model with functions in its objective alone never makes it.
         placeOfHelper ??= [];
@@ -251,7 +260,7 @@ internal sealed class ProgramBuilder
         return helpers[^1];
     }
 
-    private void AddHelper(Atom atom) => helpers.Add(AtomRewrite.For(atom).AddColumns(atom, this));
+    private void AddHelper(AtomHandle atom) => helpers.Add(AtomRewrite.For(atom).AddColumns(atom, this));
 
     private void ResizeEntries(int count)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Halfspace.Solver;
 
 namespace Halfspace.Algebra;
@@ -12,32 +11,29 @@ internal sealed class Atom : Node
 {
     private readonly Expr[]? arguments;
 
-    // A residual is the Abs of a short affine expression, of which a fit has one for each observation. Its terms lie in
-    // a shared pool, so that it takes only this one object. Other atoms use these fields for Written and Step.
-    private readonly object? poolOrWritten;
-    private readonly double constantOrStep;
+    // A residual is only a view of its place in a block, so several objects may stand for the same one.
+    private readonly Node? blockOrWritten;
     private readonly int start;
-    private readonly int length;
 
-    private Atom(
-        VariableTable owner, Shape shape, AtomKind kind, Expr[]? arguments, Atom? written = null, double step = 0)
-        : base(owner, shape)
+    public Atom(ResidualBlock block, int start)
+        : base(block.Owner, block.Shape)
     {
-        poolOrWritten = written;
-        constantOrStep = step;
-        Kind = kind;
-        Serial = owner.NextAtomSerial();
-        this.arguments = arguments;
+        blockOrWritten = block;
+        this.start = start;
+        Kind = AtomKind.Abs;
+        Norm = block.NormAt(start);
+        Serial = block.SerialAt(start);
     }
 
-    private Atom(in Expr residual)
-        : this(residual.Owner!, Shape.Convex | Shape.Positive, AtomKind.Abs, null)
+    private Atom(
+        VariableTable owner, Shape shape, AtomKind kind, Expr[] arguments, Atom? written = null, double step = 0)
+        : base(owner, shape)
     {
-        length = residual.PlainLength;
-        constantOrStep = residual.Constant;
-        (var pool, start) = Owner.Pool.Take(length);
-        poolOrWritten = pool;
-        residual.CopyTo(pool.AsSpan(start, length));
+        blockOrWritten = written;
+        Step = step;
+        Kind = kind;
+        Serial = owner.TakeAtomSerials(1);
+        this.arguments = arguments;
     }
 
     public AtomKind Kind { get; }
@@ -52,23 +48,15 @@ internal sealed class Atom : Node
 
     /// <summary>Of these at most one is constant. That of a residual is made anew each time.</summary>
     public ReadOnlySpan<Expr> Arguments =>
-        arguments ?? [new FlatExpr(ResidualTerms.ToArray(), [], ResidualConstant).ToExpr(Owner)];
+        arguments ?? [new FlatExpr(Handle.ResidualTerms.ToArray(), [], Handle.ResidualConstant).ToExpr(Owner)];
 
-    /// <summary>
-    /// Whether it is the absolute value of <see cref="ResidualTerms"/> plus <see cref="ResidualConstant"/>.
-    /// </summary>
-    public bool IsResidual => arguments is null;
-
-    /// <summary>Neither merged nor in order.</summary>
-    public ReadOnlySpan<Term> ResidualTerms => IsResidual ? new(Unsafe.As<Term[]>(poolOrWritten), start, length) : [];
-
-    public double ResidualConstant => constantOrStep;
+    public AtomHandle Handle => new(arguments is null ? blockOrWritten! : this, start);
 
     /// <summary>The <c>PiecewiseLinear</c> that the user wrote, for the Max or Min of its lines.</summary>
-    public Atom? Written => poolOrWritten as Atom;
+    public Atom? Written => blockOrWritten as Atom;
 
     /// <summary>For a formula over expressions: the <see cref="Lattice"/> step of what it compares.</summary>
-    public double Step => constantOrStep;
+    public double Step { get; }
 
     public bool IsFormula => Kind >= AtomKind.AtMost;
 
@@ -106,12 +94,12 @@ internal sealed class Atom : Node
         RequireFinite(argument, AtomKind.Abs, norm);
         if (InexactFactor.Of(argument) is not 1 and var factor)
             return factor * Abs(argument / factor, norm);
+        if (argument.PlainLength is > 0 and <= ResidualBlock.MostTerms)
+            return new Expr(ResidualBlock.Add(argument, norm).ToAtom(), 0, 1);
         var curvature = shape.May(Shape.AnyCurvature) ? Shape.AnyCurvature : Shape.Convex;
         var logic = (shape | shape.Times(-1)) & (Shape.AnyStrict | Shape.Logic);
-        var isResidual = argument.PlainLength is > 0 and <= TermPool.LongestList;
-        var atom = isResidual
-            ? new Atom(argument) { Norm = norm }
-            : new Atom(argument.Owner!, curvature | logic | Shape.Positive, AtomKind.Abs, [argument]) { Norm = norm };
+        var atom =
+            new Atom(argument.Owner!, curvature | logic | Shape.Positive, AtomKind.Abs, [argument]) { Norm = norm };
         return new Expr(atom, 0, 1, 0);
     }
 
@@ -146,6 +134,10 @@ internal sealed class Atom : Node
         var shape = ((any & ~Shape.Negative) | all).Times(direction);
         return new Expr(new Atom(owner!, shape, kind, arguments, written) { Norm = norm }, 0, 1, 0);
     }
+
+    public override bool Equals(object? obj) => obj is Atom other && other.Serial == Serial && other.Owner == Owner;
+
+    public override int GetHashCode() => Serial.GetHashCode();
 
     /// <summary>An argument that is a formula.</summary>
     public Atom FormulaAt(int argument) => (Atom)Arguments[argument].Body!;

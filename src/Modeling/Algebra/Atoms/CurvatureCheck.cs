@@ -73,11 +73,14 @@ internal static class CurvatureCheck
         var sign = Math.Sign(expression.Scale);
         while (expression.Body is SumNode { Parts: { } parts })
         {
-            expression = Array.Find(parts, part => matches(part.BodyShape, sign));
+            expression = parts.Select(AsExpression).FirstOrDefault(part => matches(part.BodyShape, sign));
             sign *= Math.Sign(expression.Scale);
         }
 
         return expression.Body is Atom atom && matches(atom.Shape, sign) ? (atom, sign) : null;
+
+        static Expr AsExpression(Expr part) =>
+            AtomHandle.OfPart(part) is { } function ? new Expr(function.ToAtom(), 0, part.Scale) : part;
     }
 
     private static Expr? FaultyArgument(Atom atom)

@@ -13,7 +13,7 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
     public DoubleDouble ValueOf(FlatExpr expression)
     {
         // Residuals, of which fits have millions, are computed on the spot.
-        if (!Array.TrueForAll(expression.Atoms, term => term.Atom.IsResidual))
+        if (!Array.TrueForAll(expression.Atoms, term => term.Handle.IsResidual))
             EvaluateAtoms(expression.Atoms);
         return Sum(expression.Terms, expression.Atoms, expression.Constant, out _);
     }
@@ -22,7 +22,7 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
     public double MagnitudeOf(FlatExpr expression) =>
         Math.Abs(expression.Constant)
         + expression.Terms.Sum(term => Math.Abs(term.Coefficient * valueOf(term.Index)))
-        + expression.Atoms.Sum(term => Math.Abs(term.Coefficient * Known(term.Atom).Head));
+        + expression.Atoms.Sum(term => Math.Abs(term.Coefficient * Known(term.Handle).Head));
 
     private static DoubleDouble Extreme(double direction, DoubleDouble a, DoubleDouble b) =>
         direction * (a.Head == b.Head ? a.Tail - b.Tail : a.Head - b.Head) > 0 ? a : b;
@@ -48,7 +48,8 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
             known[atom.Serial] = atom.Kind == AtomKind.Abs ? Abs(value) : value;
         }
 
-        bool IsKnown(Atom atom) => atom.IsResidual || known.ContainsKey(atom.Serial) || TryEvaluateOverResiduals(atom);
+        bool IsKnown(Atom atom) =>
+            atom.Handle.IsResidual || known.ContainsKey(atom.Serial) || TryEvaluateOverResiduals(atom);
     }
 
     /// <summary>The extreme of many residuals, as in a minimax fit, needs no argument multiplied out.</summary>
@@ -58,7 +59,7 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
         foreach (var argument in atom.Arguments)
         {
             if (atom.Kind is not (AtomKind.Max or AtomKind.Min)
-                || argument.Body is not Atom { IsResidual: true } residual)
+                || argument.Body is not Atom { Handle: { IsResidual: true } residual })
             {
                 return false;
             }
@@ -72,9 +73,10 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
         return true;
     }
 
-    private DoubleDouble Known(Atom atom) => atom.IsResidual ? AbsOf(atom) : known![atom.Serial];
+    private DoubleDouble Known(AtomHandle atom) => atom.IsResidual ? AbsOf(atom) : known![atom.Serial];
 
-    private DoubleDouble AbsOf(Atom residual) => Abs(Argument(residual.ResidualTerms, [], residual.ResidualConstant));
+    private DoubleDouble AbsOf(AtomHandle residual) =>
+        Abs(Argument(residual.ResidualTerms, [], residual.ResidualConstant));
 
     private DoubleDouble Argument(FlatExpr argument) => Argument(argument.Terms, argument.Atoms, argument.Constant);
 
@@ -113,8 +115,8 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
             magnitudes += Math.Abs(term.Coefficient * value);
         }
 
-        foreach (var (atom, coefficient) in atoms)
-            sum.AddProduct(coefficient, Known(atom));
+        foreach (var term in atoms)
+            sum.AddProduct(term.Coefficient, Known(term.Handle));
         size = magnitudes;
         return double.IsFinite(sum.Value) ? sum.Precise : sum.Value;
     }

@@ -19,7 +19,7 @@ internal static class InexactFactor
     public static double Of(in Expr multiple) => Math.Abs(multiple.Scale) == 1 ? 1 : multiple.Body switch
     {
         SumNode sum => Of(multiple.Scale, sum.Prefix(multiple.Extent)),
-        Atom atom => Of(multiple.Scale, atom.ResidualTerms),
+        Atom atom => Of(multiple.Scale, atom.Handle.ResidualTerms),
         _ => 1,
     };
 

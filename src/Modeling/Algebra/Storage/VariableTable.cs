@@ -3,9 +3,6 @@ namespace Halfspace.Algebra;
 /// <summary>A model's variables, as flat arrays. Its identity tells one model's variables from another's.</summary>
 internal sealed class VariableTable
 {
-    private double[] lower = [];
-    private double[] upper = [];
-
     // These two are only as long as the last variable that needs them.
     private bool[] integers = [];
     private double[] starts = [];
@@ -19,12 +16,12 @@ internal sealed class VariableTable
 
     public NameTable Names { get; } = new("x");
 
-    /// <summary>Made on first use. Should two threads each make one, both serve.</summary>
-    public TermPool Pool => field ??= new TermPool();
+    /// <summary>Where the next residual goes.</summary>
+    public ResidualBlock? OpenResidualBlock { get; set; }
 
-    public ReadOnlySpan<double> Lower => new(lower, 0, Count);
+    public BoundList Lower { get; } = new(0);
 
-    public ReadOnlySpan<double> Upper => new(upper, 0, Count);
+    public BoundList Upper { get; } = new(double.PositiveInfinity);
 
     /// <summary>The one model that two expressions speak of; null if both are constant.</summary>
     public static VariableTable? Common(VariableTable? first, VariableTable? second) =>
@@ -32,8 +29,11 @@ internal sealed class VariableTable
         : second is null ? first
         : throw new ArgumentException("An expression cannot mix variables of one model with those of another model.");
 
-    /// <summary>Expressions may be built on several threads at once.</summary>
-    public long NextAtomSerial() => Interlocked.Increment(ref atomCount);
+    /// <summary>The new length of an array that is too short. Growing by half keeps the spare room small.</summary>
+    public static int CapacityFor(int needed, int length) => Math.Max(needed, Math.Max(4, length + (length / 2)));
+
+    /// <summary>The first of so many new numbers. Expressions may be built on several threads at once.</summary>
+    public long TakeAtomSerials(int count) => Interlocked.Add(ref atomCount, count) - count + 1;
 
     public bool IsInteger(int index) => index < integers.Length && integers[index];
 
@@ -62,15 +62,15 @@ internal sealed class VariableTable
 
     public void SetBounds(int index, in Domain domain)
     {
-        lower[index] = domain.Lower;
-        upper[index] = domain.Upper;
+        Lower.Set(index, 1, domain.Lower);
+        Upper.Set(index, 1, domain.Upper);
         Version++;
     }
 
     public void MakeInteger(int first, int count)
     {
         if (integers.Length < first + count)
-            Array.Resize(ref integers, lower.Length);
+            Array.Resize(ref integers, CapacityFor(Count, integers.Length));
         integers.AsSpan(first, count).Fill(true);
         Version++;
     }
@@ -86,7 +86,7 @@ internal sealed class VariableTable
         }
 
         if (starts.Length <= index)
-            starts = StartsFor(lower.Length);
+            starts = StartsFor(CapacityFor(Count, starts.Length));
         starts[index] = value ?? double.NaN;
         Version++;
     }
@@ -122,20 +122,8 @@ internal sealed class VariableTable
     {
         var first = Count;
         var end = checked(first + count);
-        if (end > lower.Length)
-        {
-            // Growing by half keeps a large model's spare room small.
-            var capacity = Math.Max(end, Math.Max(4, first + (first / 2)));
-            Array.Resize(ref upper, capacity);
-            Array.Resize(ref lower, capacity);
-        }
-
-        for (var index = first; index < end; index++)
-        {
-            lower[index] = domain.Lower;
-            upper[index] = domain.Upper;
-        }
-
+        Lower.Set(first, count, domain.Lower);
+        Upper.Set(first, count, domain.Upper);
         Count = end;
         Version++;
         if (domain.IsInteger && count > 0)

@@ -22,7 +22,8 @@ internal sealed class FlatExpr(Term[] terms, AtomTerm[] atoms, double constant)
             list.Count == list.Items.Length ? list.Items : list.From(0).ToArray(), functions, expression.Constant);
     }
 
-    public static bool HasLogic(AtomTerm[] atoms) => Array.Exists(atoms, term => term.Atom.Shape.May(Shape.Logic));
+    public static bool HasLogic(AtomTerm[] atoms) =>
+        Array.Exists(atoms, term => term.Handle.Holder.Shape.May(Shape.Logic));
 
     public Expr ToExpr(VariableTable owner)
     {

@@ -70,19 +70,22 @@ internal static class GraphFlattener
     {
         var atoms = new AtomTerm[count];
         var next = 0;
-        var lastSerial = 0L;
+        var lastOfResidual = 0L;
+        var lastOfOther = 0L;
         var isFinal = true;
         foreach (var visit in visits)
         {
             var visitWeight = visit.Weight.Value;
             foreach (var part in visit.Parts)
             {
-                if (part.Body is not Atom atom)
+                if (AtomHandle.OfPart(part) is not { } atom)
                     continue;
                 var weight = visitWeight * part.Scale;
                 atoms[next++] = new AtomTerm(atom, weight);
 
-                // Rising serial numbers show, without a table, that no function repeats.
+                // Rising serial numbers show, without a table, that no function repeats. Residuals have a series of
+                // their own.
+                ref var lastSerial = ref atom.IsResidual ? ref lastOfResidual : ref lastOfOther;
                 isFinal &= atom.Serial > lastSerial && weight != 0 && double.IsFinite(weight);
                 lastSerial = atom.Serial;
             }
@@ -93,13 +96,13 @@ internal static class GraphFlattener
 
     private static AtomTerm[] MergedAtoms(List<Visit> visits, int count)
     {
-        var atoms = new List<Atom>(count);
+        var atoms = new List<AtomHandle>(count);
         var weights = new Dictionary<long, MergedSum>(count);
         foreach (var visit in visits)
         {
             foreach (var part in visit.Parts)
             {
-                if (part.Body is not Atom atom)
+                if (AtomHandle.OfPart(part) is not { } atom)
                     continue;
                 var isKnown = weights.TryGetValue(atom.Serial, out var weight);
                 weight.Add(visit.Weight * part.Scale);
@@ -111,9 +114,9 @@ internal static class GraphFlattener
 
         return [.. atoms.Select(Weighted).Where(term => term.Coefficient != 0)];
 
-        AtomTerm Weighted(Atom atom) => weights[atom.Serial].Value is var weight && double.IsFinite(weight)
+        AtomTerm Weighted(AtomHandle atom) => weights[atom.Serial].Value is var weight && double.IsFinite(weight)
             ? new AtomTerm(atom, weight)
-            : throw Numbers.BadFactor(weight, new Expr(atom, 0, 1));
+            : throw Numbers.BadFactor(weight, new Expr(atom.ToAtom(), 0, 1));
     }
 
     private sealed class Visit(SumNode node, int length)

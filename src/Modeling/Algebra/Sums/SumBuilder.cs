@@ -89,8 +89,8 @@ internal sealed class SumBuilder(int expectedCount)
                 terms.Reserve(expectedCount + SumNode.RoomToGrow);
             item.CopyTo(terms.Extend(length));
         }
-        else if (item
-            is { Body: SumNode { Parts: [{ Body: Atom } function] } sum, Extent: <= Expr.CopyLimit, Scale: 1 })
+        else if (item is { Extent: <= Expr.CopyLimit, Scale: 1 }
+            && item.Body is SumNode { Parts: [{ Body: not SumNode } function] } sum)
         {
             // A function plus a few terms, as in a quantile loss, is taken apart so that its node need not live on.
             AddPart(function);
@@ -114,6 +114,6 @@ internal sealed class SumBuilder(int expectedCount)
         // A sum that begins with a part is likely to consist of them.
         if (parts is null || partCount == parts.Length)
             Array.Resize(ref parts, Math.Max((2 * partCount) + 1, terms.Count == 0 ? expectedCount : 0));
-        parts[partCount++] = part;
+        parts[partCount++] = part.Body is Atom atom ? atom.Handle.ToPart(part.Scale) : part;
     }
 }

@@ -12,10 +12,14 @@ internal sealed class SumNode(VariableTable owner, Shape shape, Expr[]? parts, T
     /// <summary>Spare terms in a new list, since a few more often follow.</summary>
     public const int RoomToGrow = 2;
 
+    /// <summary>Sums and functions. Read the latter through <see cref="AtomHandle.OfPart"/>.</summary>
     public readonly Expr[]? Parts = parts;
 
     private Term[] terms = terms;
     private int claimed = count;
+
+    /// <summary>The prefix of any expression never changes.</summary>
+    public Term[] Terms => terms;
 
     public ReadOnlySpan<Term> Prefix(int length) => new(terms, 0, length);
 

@@ -11,4 +11,27 @@ internal readonly struct Term(int index, double coefficient)
 }
 
 /// <summary>A multiple of an <c>Abs</c>, <c>Max</c> or <c>Min</c>.</summary>
-internal readonly record struct AtomTerm(Atom Atom, double Coefficient);
+internal readonly record struct AtomTerm
+{
+    public readonly AtomHandle Handle;
+    public readonly double Coefficient;
+
+    public AtomTerm(AtomHandle handle, double coefficient)
+    {
+        Handle = handle;
+        Coefficient = coefficient;
+    }
+
+    public AtomTerm(Atom atom, double coefficient)
+        : this(atom.Handle, coefficient)
+    {
+    }
+
+    public Atom Atom => Handle.ToAtom();
+
+    public void Deconstruct(out Atom atom, out double coefficient)
+    {
+        atom = Atom;
+        coefficient = Coefficient;
+    }
+}

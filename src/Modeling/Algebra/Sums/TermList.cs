@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Algebra;
 
 /// <summary>A growing array of terms, at whose end an expression can be written out flat.</summary>
 internal sealed class TermList
 {
+    // Fewer terms are cheaper to copy than to keep as objects of their own.
+    private const int FewestShared = 256;
+
     public Term[] Items { get; private set; } = [];
 
     public int Count { get; set; }
@@ -15,6 +20,15 @@ internal sealed class TermList
         return grown;
     }
 
+    /// <summary>
+    /// A long sum's own array as a list that nobody may write to, if it is flat already and has little spare room.
+    /// </summary>
+    public static TermList? TryShare(in Expr expression) =>
+        expression is { Body: SumNode { Parts: null } sum, Scale: 1, Extent: >= FewestShared and var length }
+        && sum.Terms is var terms && terms.Length - length <= length / 8 && IsCanonical(terms.AsSpan(0, length))
+            ? new TermList { Items = terms, Count = length }
+            : null;
+
     public Span<Term> From(int start) => new(Items, start, Count - start);
 
     public void Reserve(int extra)
@@ -23,6 +37,7 @@ internal sealed class TermList
             Items = Grown(Items, Count, Count + extra);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Term term)
     {
         if (Count == Items.Length)
@@ -82,17 +97,17 @@ internal sealed class TermList
             Canonicalize(start, expression.Owner!, null);
 
         var count = 0;
-        foreach (var (atom, coefficient) in atoms)
+        foreach (var term in atoms)
         {
-            var weight = expression.Scale * coefficient;
+            var weight = expression.Scale * term.Coefficient;
             if (!double.IsFinite(weight))
             {
                 Count = start;
-                throw Numbers.BadFactor(weight, new Expr(atom, 0, 1));
+                throw Numbers.BadFactor(weight, new Expr(term.Atom, 0, 1));
             }
 
             if (weight != 0)
-                atoms[count++] = new AtomTerm(atom, weight);
+                atoms[count++] = new AtomTerm(term.Handle, weight);
         }
 
         return count == atoms.Length ? atoms : atoms[..count];

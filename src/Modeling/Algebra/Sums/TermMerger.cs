@@ -46,6 +46,12 @@ internal static class TermMerger
     /// </summary>
     public static void Scale(ReadOnlySpan<Term> source, double factor, Span<Term> target)
     {
+        if (factor == 1)
+        {
+            source.CopyTo(target);
+            return;
+        }
+
         var seen = 0UL;
         var repeated = 0UL;
         for (var p = 0; p < source.Length; p++)
@@ -57,7 +63,7 @@ internal static class TermMerger
             seen |= 1UL << index;
         }
 
-        if (repeated != 0 && Math.Abs(factor) != 1 && source.Length <= Expr.CopyLimit)
+        if (repeated != 0 && factor != -1 && source.Length <= Expr.CopyLimit)
             ScaleAfterAddingWholes(source, factor, target[..source.Length]);
     }
 

@@ -6,9 +6,6 @@ namespace Halfspace.Constraints;
 /// <summary>Adds arrays and keyed families to a model: wholly, or not at all.</summary>
 internal static class Families
 {
-    // The first constraints of a family, one in this many, tell how much room the rest will need.
-    private const int SampleShare = 16;
-
     public static Variable[] Variables(VariableTable table, int count, string? name, Domain domain)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
@@ -158,11 +155,7 @@ internal static class Families
         try
         {
             for (; done < ids.Length; done++)
-            {
                 ids[done] = table.Add(relation(done), null, source, member, done);
-                if (done == ids.Length / SampleShare)
-                    table.ExpectMore(firstId, (ids.Length - done - 1.0) / (done + 1));
-            }
         }
         catch (ArgumentException refusal) when (refusal.GetType() == typeof(ArgumentException))
         {

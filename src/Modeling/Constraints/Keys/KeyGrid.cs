@@ -90,8 +90,10 @@ internal abstract class KeyGrid<TTuple> : KeyIndex<TTuple>
     }
 
     /// <summary>The position of a combination of keys, numbered with the last axis fastest; −1 if left out.</summary>
-    protected int PositionOfCell(int cell) =>
-        keptCells is null ? cell : Math.Max(-1, keptCells.AsSpan().BinarySearch(cell));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int PositionOfCell(int cell) => keptCells is null ? cell : PositionOfKept(cell);
+
+    private int PositionOfKept(int cell) => Math.Max(-1, keptCells.AsSpan().BinarySearch(cell));
 
     /// <summary>Repeats the cells found so far along each free axis, from the fastest to the slowest.</summary>
     private int[] Cells(int firstCell, int fixedAxes, int length)

@@ -116,8 +116,8 @@ internal sealed class MixedProgram
             new SparseMatrix(columns.Count, rows.Count, start, index, value).Transposed,
             Costs(objective, sense),
             MaximizeRewrite.Apply(sense, objective.Constant),
-            columns.Lower.ToArray(),
-            columns.Upper.ToArray(),
+            columns.Lower.ToArray(columns.Count),
+            columns.Upper.ToArray(columns.Count),
             [.. rows.Select(row => row.Lower)],
             [.. rows.Select(row => row.Upper)])
         {
