@@ -76,9 +76,13 @@ internal sealed class MipState(BoundedLp lp, SolveContext context, bool isWatche
 
     /// <summary>
     /// A finer clock, for sharing out work between unlike methods: an estimate, from counts alone, of the nanoseconds
-    /// that they have taken.
+    /// that they have taken. It never goes back, and other threads may read it.
     /// </summary>
-    public long Work { get; set; }
+    public long Work
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
 
     /// <summary>Takes a lower bound on the solutions that are better than the incumbent.</summary>
     public void RaiseDualBound(double bound)

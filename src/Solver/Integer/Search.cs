@@ -126,7 +126,7 @@ internal sealed class Search
         var tree = new TreeSearch(search, heuristics, ShouldRestart);
         tree.AddRoot(bound);
         var root = search.Relaxation.GetBasis();
-        var restarts = parallel?.EndsInRestart(tree) ?? tree.EndsInRestart(shouldPause: () => false);
+        var restarts = parallel?.EndsInRestart(tree, root) ?? tree.EndsInRestart(shouldPause: () => false);
 
         // The next search gets the cuts of the root, not those of the last node.
         if (restarts)

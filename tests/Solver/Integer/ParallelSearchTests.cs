@@ -45,6 +45,37 @@ public class ParallelSearchTests
     }
 
     [Fact]
+    public void The_end_of_a_round_is_told_by_the_work_clock_alone()
+    {
+        var context = new SolveContext(SolveOptions.Default);
+        var clock = new MipState(Hard.Minimized, context, isWatched: false) { Work = 100 };
+        var end = new RoundEnd(clock);
+        Assert.False(end.IsBy(99, context));
+
+        // The answer for a later reading is not known yet, so the question waits until it is interrupted.
+        var cancelled = new SolveContext(SolveOptions.Default, new CancellationToken(canceled: true));
+        Assert.Throws<SolveInterruptedException>(() => end.IsBy(100, cancelled));
+        end.Mark();
+        clock.Work = 200;
+        end.Mark();
+        Assert.Equal((false, true), (end.IsBy(99, context), end.IsBy(100, context)));
+    }
+
+    [Fact]
+    public void Pseudocosts_count_each_threads_branches_once()
+    {
+        var up = new BoundChange(0, IsUpper: false, 1);
+        Pseudocosts main = new(1), shared = new(1), worker = new(1);
+        main.RecordGain(up, 0.5, 1);
+        shared.CopyFrom(main);
+        worker.CopyFrom(main);
+        main.RecordGain(up, 0.5, 2);
+        worker.RecordGain(up, 0.5, 9);
+        main.AddNews(worker, since: shared);
+        Near.Equal(4, main.Gain(new Fractional(0, 0.5), up: true));
+    }
+
+    [Fact]
     public void A_node_that_a_worker_cannot_decide_does_not_go_back_to_it()
     {
         var program = new IntegerTrial(IntegerFamily.Scheduling, 520).Program;

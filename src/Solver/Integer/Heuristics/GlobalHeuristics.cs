@@ -87,10 +87,10 @@ internal sealed class GlobalHeuristics
         }
     }
 
-    /// <summary>Runs heuristics, whatever their share, until the work clock shows this.</summary>
-    public void RunUntil(long end)
+    /// <summary>Runs heuristics, whatever their share, until it is time to stop.</summary>
+    public void RunUntil(Func<bool> isOver)
     {
-        while (Mip.Work < end && !Mip.IsGapClosed && portfolio.RunNext())
+        while (!Mip.IsGapClosed && !isOver() && RunNext())
             Skip();
     }
 
@@ -105,23 +105,31 @@ internal sealed class GlobalHeuristics
         while (IsDue && !Mip.IsGapClosed)
         {
             var before = Mip.Work;
-            var objective = Mip.PrimalBound;
-            if (!portfolio.RunNext())
+            if (!RunNext())
             {
                 due = 2 * Mip.Work;
                 return;
             }
 
             var work = Mip.Work - before;
-            if (Mip.PrimalBound < objective)
-                inVain /= 4;
-            else if (Gap < LargeGap || !portfolio.HasUntried)
-                inVain += work;
             var wait = Mip.Incumbent is null
                 ? WaitWithoutSolution
                 : (WaitAfterSuccess + (WaitPerFailure * inVain / Mip.Work)) * WaitFactor;
             due += (long)((1 + wait) * (1 + work));
         }
+    }
+
+    private bool RunNext()
+    {
+        var before = Mip.Work;
+        var objective = Mip.PrimalBound;
+        if (!portfolio.RunNext())
+            return false;
+        if (Mip.PrimalBound < objective)
+            inVain /= 4;
+        else if (Gap < LargeGap || !portfolio.HasUntried)
+            inVain += Mip.Work - before;
+        return true;
     }
 
     private double[]? Guide() => dived is not null && random.Next(3) > 0 ? dived : relaxed;

@@ -86,8 +86,12 @@ internal sealed class HeuristicSchedule
 
     private long RootEffort => Math.Min(MinEffort + search.Mip.Effort - started - global.Effort, MaxEffort);
 
-    /// <summary>Whether the tree should return to the global bounds and call <see cref="RunGlobally"/>.</summary>
-    public bool IsGlobalRunDue => global.IsDue;
+    /// <summary>
+    /// Whether the tree should return to the global bounds and call <see cref="RunGlobally"/>. Once there is a solution,
+    /// that is left to further threads.
+    /// </summary>
+    public bool IsGlobalRunDue =>
+        global.IsDue && (parallel is not { IsGuided: true } || search.Mip.Incumbent is null);
 
     /// <summary>Cheap enough for every optimum of the relaxation, which it leaves alone.</summary>
     public void Round(List<Fractional> fractional) => search.Mip.Credit("rounding", () => rounding.Run(fractional));
@@ -113,7 +117,7 @@ internal sealed class HeuristicSchedule
     /// </summary>
     public bool RunBetweenCuts()
     {
-        if (!global.IsDue && parallel is not { IsRoundOver: true })
+        if (!global.IsDue && parallel?.IsRoundOver() != true)
             return true;
         RunGlobalFromRoot();
         return search.Relaxation.Solve(search.Cutoff) == SimplexOutcome.Optimal;
@@ -147,18 +151,18 @@ internal sealed class HeuristicSchedule
         global.Run();
     }
 
-    /// <summary>For a thread that has no node: runs them until the work clock shows this.</summary>
-    public void RunGloballyUntil(long end, double[]? relaxed)
+    /// <summary>For a thread that has no node: runs them until it is time to stop.</summary>
+    public void RunGloballyUntil(Func<bool> isOver, double[]? relaxed)
     {
         if (relaxed is not null)
             global.Follow(relaxed);
-        global.RunUntil(end);
+        global.RunUntil(isOver);
     }
 
     private void RunFirst()
     {
         var patience = WorkPerRow * search.Program.RowCount;
-        global.RunFirst(parallel is null ? patience : patience / 2);
+        global.RunFirst(patience);
         if (!search.Mip.IsGapClosed)
             parallel?.Start(4 * patience);
     }
@@ -166,9 +170,9 @@ internal sealed class HeuristicSchedule
     // At the root, further threads take them over.
     private void RunGlobalFromRoot()
     {
-        if (parallel is { IsRoundOver: true })
+        if (parallel?.IsRoundOver() == true)
             FromRoot(() => parallel.Exchange(search.Relaxation.Values));
-        if (parallel is { IsRunning: true })
+        if (parallel is { IsGuided: true })
             global.Skip();
         else if (global.IsDue)
             FromRoot(RunGlobally);

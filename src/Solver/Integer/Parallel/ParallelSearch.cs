@@ -11,40 +11,43 @@ internal sealed class ParallelSearch : IDisposable
     private const int MaxThreads = 8;
 
     // A round takes this share of the work so far, within these multiples of the work at which the first starts.
-    private const double RoundShare = 0.06;
-    private const double ShortestRound = 0.1;
-    private const double LongestRound = 2;
+    private const double RoundShare = 0.03;
+    private const double ShortestRound = 0.05;
+    private const double LongestRound = 1;
 
-    // A node that moves loses its basis, so a tree gives away at most this share of the nodes that a round has taken.
-    private const double MovedShare = 0.1;
-    private const int MostMoved = 20;
+    // Nodes move while the threads wait, so a tree gets at most this many in a round.
+    private const int MostMoved = 100;
+
+    // The tree with the least bound gives each other one this many of its next nodes.
+    private const int BestShared = 2;
 
     private readonly SearchState search;
     private readonly int threads;
     private readonly List<SearchWorker> workers = [];
-    private long roundEnd;
+    private readonly Pseudocosts sharedCosts;
+    private RoundEnd mainEnd;
+    private WarmStart? root;
+    private long earliestEnd;
     private long reservedNodes;
-    private long nodesBefore;
     private int sentBounds;
 
     private ParallelSearch(SearchState search, int threads)
     {
         this.search = search;
         this.threads = threads;
-        roundEnd = search.Context.Options.HardSearchWork;
+        mainEnd = new RoundEnd(search.Mip);
+        sharedCosts = new Pseudocosts(search.Program.ColumnCount);
+        earliestEnd = search.Context.Options.HardSearchWork / 2;
     }
 
-    /// <summary>Whether the workers have started.</summary>
-    public bool IsRunning => workers.Count > 0 && !IsRefuted;
+    /// <summary>Whether the workers have a point of the relaxation, and so can take over the global heuristics.</summary>
+    public bool IsGuided { get => field && !IsRefuted; private set; }
 
     /// <summary>
     /// Whether the original program has refused a worker's solution. What that worker has pruned by it is then lost,
     /// and the search must start again on one thread.
     /// </summary>
     public bool IsRefuted { get; private set; }
-
-    public bool IsRoundOver => Mip.Work >= roundEnd
-        || (reservedNodes > 0 && search.Context.Nodes + reservedNodes >= search.Context.Options.NodeLimit);
 
     private MipState Mip => search.Mip;
 
@@ -59,6 +62,20 @@ internal sealed class ParallelSearch : IDisposable
         && search.Context is { Threads: > 1, Options.IterationLimit: null } && search.Program.Lazy is null
             ? new ParallelSearch(search, Math.Min(search.Context.Threads, MaxThreads))
             : null;
+
+    /// <summary>
+    /// Between two steps of the main search: whether it is time to exchange. While a worker is in a long step, the main
+    /// search goes on, and so does a worker while the main search is.
+    /// </summary>
+    public bool IsRoundOver()
+    {
+        if (reservedNodes > 0 && search.Context.Nodes + reservedNodes >= search.Context.Options.NodeLimit)
+            return true;
+        if (Mip.Work < earliestEnd)
+            return false;
+        mainEnd.Mark();
+        return workers.TrueForAll(worker => worker.HasEnded());
+    }
 
     /// <summary>Before a large first relaxation: starts heuristics that run beside it for this much work.</summary>
     public void Start(long work) => StartRound(work, tree: null);
@@ -75,11 +92,13 @@ internal sealed class ParallelSearch : IDisposable
     }
 
     /// <summary>Searches the tree with the workers. Returns whether the search should restart.</summary>
-    public bool EndsInRestart(TreeSearch tree)
+    public bool EndsInRestart(TreeSearch tree, WarmStart rootBasis)
     {
+        root = rootBasis;
+        double[] relaxed = [.. search.Relaxation.Values];
         while (!IsRefuted)
         {
-            if (tree.EndsInRestart(() => IsRoundOver))
+            if (tree.EndsInRestart(IsRoundOver))
                 return true;
             if (Mip.IsGapClosed || !(tree.HasWork || workers.Exists(worker => worker.HadWork)))
                 return false;
@@ -87,6 +106,7 @@ internal sealed class ParallelSearch : IDisposable
             if (IsRefuted)
                 break;
             TreeSearch[] trees = [tree, .. workers.Select(worker => worker.Tree)];
+            Array.ForEach(trees, part => part.PruneOpenNodes());
             Mip.RaiseDualBound(trees.Min(part => part.Bound));
             if (Mip.IsGapClosed || !trees.Any(part => part.HasWork))
                 return false;
@@ -94,7 +114,7 @@ internal sealed class ParallelSearch : IDisposable
             Balance(trees);
             tree.LimitMemory(MemoryShare);
             tree.BoundElsewhere = trees.Skip(1).Select(part => part.Bound).Append(double.PositiveInfinity).Min();
-            StartRound(RoundWork() / (isStarved ? 4 : 1), tree);
+            StartRound(RoundWork() / (isStarved ? 4 : 1), tree, relaxed);
         }
 
         return tree.NarrowRoot(search.Domain.Propagate);
@@ -140,14 +160,18 @@ internal sealed class ParallelSearch : IDisposable
         // The workers' nodes are set aside in advance, so that the limit is met exactly.
         var nodes = (search.Context.Options.NodeLimit - search.Context.Nodes) / threads;
         reservedNodes = tree is null ? 0 : workers.Count * (nodes ?? 0);
-        nodesBefore = Mip.Nodes;
-        roundEnd = Mip.Work + work;
-        workers.ForEach(worker => worker.Start(work, nodes ?? long.MaxValue, bounds, relaxed));
+        earliestEnd = Mip.Work + work;
+        mainEnd = new RoundEnd(Mip);
+        IsGuided |= relaxed is not null;
+        sharedCosts.CopyFrom(search.Pseudocosts);
+        var orders = new SearchWorker.Orders(earliestEnd, mainEnd, nodes ?? long.MaxValue, bounds, relaxed, root);
+        workers.ForEach(worker => worker.Start(orders));
     }
 
     private void EndRound(TreeSearch? tree)
     {
         reservedNodes = 0;
+        mainEnd.Mark();
         workers.ForEach(worker => worker.Join());
         foreach (var worker in workers)
             IsRefuted |= !worker.HandOverSolution();
@@ -155,7 +179,7 @@ internal sealed class ParallelSearch : IDisposable
             return;
         foreach (var worker in workers)
         {
-            search.Pseudocosts.Adopt(worker.Pseudocosts);
+            search.Pseudocosts.AddNews(worker.Pseudocosts, since: sharedCosts);
             worker.Undecided.ForEach(tree is null ? _ => { } : tree.Import);
             worker.Undecided.Clear();
         }
@@ -167,15 +191,25 @@ internal sealed class ParallelSearch : IDisposable
     // with work, for its clock ends the round.
     private void Balance(TreeSearch[] trees)
     {
-        var most = (int)Math.Clamp(MovedShare * (Mip.Nodes - nodesBefore) / trees.Length, 1, MostMoved);
         foreach (var receiver in trees.OrderBy(Load).Take(trees.Length - 1).Prepend(trees[0]).Distinct().ToArray())
         {
             var donor = trees.MaxBy(Load)!;
-            var count = Math.Min((Load(donor) - Load(receiver)) / 2, receiver.HasWork ? most : 2 * most);
+            var count = Math.Min((Load(donor) - Load(receiver)) / 2, MostMoved);
             if (receiver == trees[0] && !receiver.HasWork)
                 count = Math.Max(count, 1);
             for (; count > 0 && donor.Export() is { } subtree; count--)
                 receiver.Import(subtree);
+        }
+
+        // No thread should go on with poor nodes while better ones wait in another tree.
+        var best = trees.MinBy(part => part.Bound)!;
+        foreach (var receiver in trees)
+        {
+            for (var k = 0; k < BestShared && Load(best) > BestShared && best.Bound < receiver.Bound; k++)
+            {
+                if (best.Export() is { } subtree)
+                    receiver.Import(subtree);
+            }
         }
 
         static int Load(TreeSearch tree) => tree.HasWork ? tree.OpenCount : 0;

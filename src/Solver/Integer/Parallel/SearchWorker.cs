@@ -15,9 +15,11 @@ internal sealed class SearchWorker
     private readonly SearchState search;
     private readonly HeuristicSchedule heuristics;
     private Lazy<ExceptionDispatchInfo?>? round;
+    private RoundEnd? roundEnd;
     private double knownObjective = double.PositiveInfinity;
     private long countedNodes;
-    private bool hasCuts;
+    private bool hasRoot;
+    private volatile bool hasBegun;
 
     public SearchWorker(SearchState main, int number, long memoryLimit)
     {
@@ -58,26 +60,30 @@ internal sealed class SearchWorker
         if (main.Mip.Incumbent is not null)
             search.Follow(main.ReferencePoint, main.Mip.PrimalBound);
         knownObjective = mip.PrimalBound;
-        Pseudocosts.Adopt(main.Pseudocosts);
+        Pseudocosts.CopyFrom(main.Pseudocosts);
     }
 
     /// <summary>Begins a round in the tree, or of heuristics if it has no open node.</summary>
-    /// <param name="work">The length of the round.</param>
-    /// <param name="nodes">The most nodes that it may take.</param>
-    /// <param name="bounds">New global bounds.</param>
-    /// <param name="relaxed">A new optimum of the relaxation, if there is one.</param>
-    public void Start(long work, long nodes, BoundChange[] bounds, double[]? relaxed)
+    public void Start(Orders orders)
     {
         HadWork = Tree.HasWork;
         Tree.BoundElsewhere = main.Mip.DualBound;
         mip.RaiseDualBound(main.Mip.DualBound);
-        var root = HadWork && !hasCuts ? main.Relaxation.GetBasis() : null;
-        var end = mip.Work + work;
-        hasCuts |= HadWork;
+        mip.Work = main.Mip.Work;
+        var end = roundEnd = new RoundEnd(mip);
+        hasBegun = false;
 
-        // If no pool thread has begun the round by the time that it is joined, as in a browser, the caller runs it.
-        round = new Lazy<ExceptionDispatchInfo?>(() => Catch(() => Run(end, nodes, bounds, relaxed, root)));
+        // If no pool thread has begun the round by the time that it is needed, as in a browser, the caller runs it.
+        round = new Lazy<ExceptionDispatchInfo?>(() => Catch(() => Run(orders), end));
         ThreadPool.QueueUserWorkItem(state => _ = ((Lazy<ExceptionDispatchInfo?>)state!).Value, round);
+    }
+
+    /// <summary>Once the main search has marked its end: whether this round is over by that search's clock.</summary>
+    public bool HasEnded()
+    {
+        if (!hasBegun)
+            _ = round?.Value;
+        return round is null || roundEnd!.IsBy(main.Mip.Work, main.Context);
     }
 
     /// <summary>Waits for the round to end, and throws what it has thrown.</summary>
@@ -86,6 +92,7 @@ internal sealed class SearchWorker
         round?.Value?.Throw();
         round = null;
         Iterations = mip.Context.Iterations;
+        main.Mip.Work = Math.Max(main.Mip.Work, mip.Work);
         main.Mip.AddNodes(mip.Nodes - countedNodes);
         countedNodes = mip.Nodes;
     }
@@ -108,7 +115,7 @@ internal sealed class SearchWorker
         return main.Cutoff <= search.Cutoff + search.ObjectiveStep.ToleranceAt(mip.PrimalBound);
     }
 
-    private static ExceptionDispatchInfo? Catch(Action run)
+    private static ExceptionDispatchInfo? Catch(Action run, RoundEnd end)
     {
         try
         {
@@ -119,6 +126,10 @@ internal sealed class SearchWorker
         {
             return ExceptionDispatchInfo.Capture(exception);
         }
+        finally
+        {
+            end.Mark();
+        }
     }
 
     // That whole values have no completion is for the original program to say.
@@ -128,21 +139,26 @@ internal sealed class SearchWorker
         return mustComplete && outcome == OfferResult.Rejected ? OfferResult.Undecided : outcome;
     }
 
-    private void Run(long end, long nodes, BoundChange[] bounds, double[]? relaxed, WarmStart? root)
+    private void Run(Orders orders)
     {
+        hasBegun = true;
         mip.Context.ThrowIfInterrupted();
-        if (bounds.Length > 0 || root is not null || !HadWork)
+        var root = HadWork && !hasRoot ? orders.Root : null;
+        hasRoot |= root is not null;
+        if (orders.Bounds.Length > 0 || root is not null || !HadWork)
             Tree.NarrowRoot(AtRoot);
         if (HadWork)
-            Tree.EndsInRestart(shouldPause: () => mip.Work >= end || mip.Nodes - countedNodes >= nodes);
+            Tree.EndsInRestart(shouldPause: () => mip.Nodes - countedNodes >= orders.Nodes || IsOver());
+
+        bool IsOver() => mip.Work >= orders.EarliestEnd && orders.MainEnd.IsBy(mip.Work, mip.Context);
 
         bool AtRoot()
         {
-            Array.ForEach(bounds, search.Domain.Tighten);
+            Array.ForEach(orders.Bounds, search.Domain.Tighten);
             if (!search.ReducedCostFixing.ApplyCutoff())
                 return false;
             if (!HadWork)
-                heuristics.RunGloballyUntil(end, relaxed);
+                heuristics.RunGloballyUntil(IsOver, orders.Relaxed);
             return root is null || SolveRoot(root);
         }
     }
@@ -156,4 +172,14 @@ internal sealed class SearchWorker
             search.ReducedCostFixing.StoreRootCosts();
         return search.ReducedCostFixing.ApplyCutoff();
     }
+
+    /// <summary>What every worker gets for a round.</summary>
+    /// <param name="EarliestEnd">It works at least until the work clock shows this.</param>
+    /// <param name="MainEnd">And then until the main search has got to the end of its step.</param>
+    /// <param name="Nodes">The most nodes that it may take.</param>
+    /// <param name="Bounds">New global bounds.</param>
+    /// <param name="Relaxed">A new optimum of the relaxation, if there is one.</param>
+    /// <param name="Root">The root's cuts and basis, once the tree has begun.</param>
+    internal sealed record Orders(
+        long EarliestEnd, RoundEnd MainEnd, long Nodes, BoundChange[] Bounds, double[]? Relaxed, WarmStart? Root);
 }

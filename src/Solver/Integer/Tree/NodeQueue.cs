@@ -69,6 +69,18 @@ internal sealed class NodeQueue(long memoryLimit)
         return First(++choices % BoundTurn == 0 ? byBound : byEstimate);
     }
 
+    /// <summary>Closes the waiting nodes whose bounds pass a test.</summary>
+    public void CloseAll(Func<double, bool> canPrune)
+    {
+        foreach (var (node, _) in byBound.UnorderedItems)
+        {
+            if (!node.IsWaiting || !canPrune(node.Bound))
+                continue;
+            Take(node);
+            Close(node);
+        }
+    }
+
     /// <summary>Ends a node's wait, and returns the basis to start it from.</summary>
     public WarmStart? Take(Node node)
     {

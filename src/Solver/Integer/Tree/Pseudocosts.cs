@@ -27,17 +27,19 @@ internal sealed class Pseudocosts(int columnCount)
         return copy;
     }
 
-    /// <summary>Takes over, from a search of the same program, each history that is longer there.</summary>
-    public void Adopt(Pseudocosts other)
+    /// <summary>Takes the history of another search of the same program.</summary>
+    public void CopyFrom(Pseudocosts other)
+    {
+        other.history.CopyTo(history, 0);
+        total = other.total;
+    }
+
+    /// <summary>Adds what another search has recorded since it took a copy.</summary>
+    public void AddNews(Pseudocosts other, Pseudocosts since)
     {
         for (var k = 0; k < history.Length; k++)
-        {
-            if (other.history[k].Cutoffs.Count > history[k].Cutoffs.Count)
-                history[k] = other.history[k];
-        }
-
-        if (other.total.Cutoffs.Count > total.Cutoffs.Count)
-            total = other.total;
+            history[k].AddNews(other.history[k], since.history[k]);
+        total.AddNews(other.total, since.total);
     }
 
     public void RecordGain(BoundChange branch, double value, double gain)
@@ -97,6 +99,13 @@ internal sealed class Pseudocosts(int columnCount)
             Inferences.Add(inferences);
             Cutoffs.Add(isPruned ? 1 : 0);
         }
+
+        public void AddNews(in History other, in History since)
+        {
+            Gain.AddNews(other.Gain, since.Gain);
+            Inferences.AddNews(other.Inferences, since.Inferences);
+            Cutoffs.AddNews(other.Cutoffs, since.Cutoffs);
+        }
     }
 
     private struct Mean
@@ -106,6 +115,16 @@ internal sealed class Pseudocosts(int columnCount)
         public long Count { get; private set; }
 
         public void Add(double sample) => mean += (sample - mean) / ++Count;
+
+        public void AddNews(Mean other, Mean since)
+        {
+            var added = other.Count - since.Count;
+            if (added == 0)
+                return;
+            var sum = Math.Max(0, (other.mean * other.Count) - (since.mean * since.Count));
+            Count += added;
+            mean += (sum - (added * mean)) / Count;
+        }
 
         public readonly double Or(double fallback) => Count > 0 ? mean : fallback;
     }

@@ -3,7 +3,8 @@ namespace Halfspace.Solver.Integer;
 /// <summary>An open node without its ancestors, as it moves from one thread's tree to another's.</summary>
 /// <param name="Path">The branches and deductions from the root to its parent.</param>
 /// <param name="Node">The node. Only what it and its parent say of their relaxations is read.</param>
-internal sealed record Subtree(BoundChange[] Path, Node Node)
+/// <param name="Basis">Its parent's optimal basis and cuts, if they were kept.</param>
+internal sealed record Subtree(BoundChange[] Path, Node Node, WarmStart? Basis)
 {
     private static readonly BoundChange NoChange = new(0, IsUpper: false, double.NegativeInfinity);
 
@@ -23,7 +24,7 @@ internal sealed record Subtree(BoundChange[] Path, Node Node)
         // Only the tightest change of each bound is kept, so a path does not grow as it moves back and forth.
         var tightest = path.GroupBy(change => change.Side)
             .Select(side => side.MinBy(change => change.IsUpper ? change.Value : -change.Value));
-        return new Subtree([.. tightest], node);
+        return new Subtree([.. tightest], node, node.Parent!.Basis);
     }
 
     /// <summary>Adds the node below a root of its own and a parent that stands for the whole path.</summary>
@@ -47,6 +48,6 @@ internal sealed record Subtree(BoundChange[] Path, Node Node)
         queue.Take(root);
         queue.Branch(root, [], null, parent);
         queue.Take(parent);
-        queue.Branch(parent, Path, null, node);
+        queue.Branch(parent, Path, Basis, node);
     }
 }

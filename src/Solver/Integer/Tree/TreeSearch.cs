@@ -49,6 +49,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
 
     // The node whose children can start from the relaxation's current basis: its own, or one from just below it.
     private Node? basisOwner;
+    private double prunedBy = double.PositiveInfinity;
     private long nodes;
     private long nodeIterations;
     private int cutBytes;
@@ -77,6 +78,14 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
     public void LimitMemory(long bytes) => queue.MemoryLimit = bytes;
 
     public void Import(Subtree subtree) => subtree.AddTo(queue);
+
+    /// <summary>Closes the nodes that a new solution has made worthless, so that the open ones show the work left.</summary>
+    public void PruneOpenNodes()
+    {
+        if (search.Mip.PrimalBound < prunedBy)
+            queue.CloseAll(CanPrune);
+        prunedBy = search.Mip.PrimalBound;
+    }
 
     /// <summary>Gives away the node that would be next. Null if that must stay.</summary>
     public Subtree? Export()
