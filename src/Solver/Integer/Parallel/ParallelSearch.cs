@@ -15,6 +15,9 @@ internal sealed class ParallelSearch : IDisposable
     private const double ShortestRound = 0.05;
     private const double LongestRound = 1;
 
+    // While the main search is in a long step, a worker goes on for at most this many more rounds.
+    private const int MostExtension = 8;
+
     // Nodes move while the threads wait, so a tree gets at most this many in a round.
     private const int MostMoved = 100;
 
@@ -164,7 +167,11 @@ internal sealed class ParallelSearch : IDisposable
         mainEnd = new RoundEnd(Mip);
         IsGuided |= relaxed is not null;
         sharedCosts.CopyFrom(search.Pseudocosts);
-        var orders = new SearchWorker.Orders(earliestEnd, mainEnd, nodes ?? long.MaxValue, bounds, relaxed, root);
+
+        // The clock stands still during the first relaxation, so a worker could not follow it.
+        var latestEnd = earliestEnd + (IsGuided ? MostExtension * work : 0);
+        var orders =
+            new SearchWorker.Orders(earliestEnd, mainEnd, latestEnd, nodes ?? long.MaxValue, bounds, relaxed, root);
         workers.ForEach(worker => worker.Start(orders));
     }
 

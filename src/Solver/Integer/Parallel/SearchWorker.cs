@@ -150,7 +150,8 @@ internal sealed class SearchWorker
         if (HadWork)
             Tree.EndsInRestart(shouldPause: () => mip.Nodes - countedNodes >= orders.Nodes || IsOver());
 
-        bool IsOver() => mip.Work >= orders.EarliestEnd && orders.MainEnd.IsBy(mip.Work, mip.Context);
+        bool IsOver() => mip.Work >= orders.LatestEnd
+            || (mip.Work >= orders.EarliestEnd && orders.MainEnd.IsBy(mip.Work, mip.Context));
 
         bool AtRoot()
         {
@@ -176,10 +177,17 @@ internal sealed class SearchWorker
     /// <summary>What every worker gets for a round.</summary>
     /// <param name="EarliestEnd">It works at least until the work clock shows this.</param>
     /// <param name="MainEnd">And then until the main search has got to the end of its step.</param>
+    /// <param name="LatestEnd">But it begins no step after this.</param>
     /// <param name="Nodes">The most nodes that it may take.</param>
     /// <param name="Bounds">New global bounds.</param>
     /// <param name="Relaxed">A new optimum of the relaxation, if there is one.</param>
     /// <param name="Root">The root's cuts and basis, once the tree has begun.</param>
     internal sealed record Orders(
-        long EarliestEnd, RoundEnd MainEnd, long Nodes, BoundChange[] Bounds, double[]? Relaxed, WarmStart? Root);
+        long EarliestEnd,
+        RoundEnd MainEnd,
+        long LatestEnd,
+        long Nodes,
+        BoundChange[] Bounds,
+        double[]? Relaxed,
+        WarmStart? Root);
 }

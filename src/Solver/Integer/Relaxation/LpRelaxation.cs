@@ -291,6 +291,7 @@ internal sealed class LpRelaxation
     {
         solver.Cutoff = cutoff * scaler.Objective;
         solver.IterationBudget = iterationBudget;
+        solver.ShouldSwitchEngine ??= meter.Tick;
         while (true)
         {
             mip.Context.ThrowIfInterrupted();

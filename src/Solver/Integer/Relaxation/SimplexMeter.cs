@@ -20,6 +20,16 @@ internal sealed class SimplexMeter(SimplexState state, MipState mip)
 
     public void ChargeNewBasis() => Charge(PerEntryAndBasis * state.Matrix.NonzeroCount);
 
+    /// <summary>
+    /// For <see cref="SimplexSolver.ShouldSwitchEngine"/>, and always false. It keeps the clock running during a long
+    /// solve, for the threads that go by it.
+    /// </summary>
+    public bool Tick()
+    {
+        Charge(0);
+        return false;
+    }
+
     private void Charge(long passes)
     {
         mip.Work += passes + state.Work - charged;
