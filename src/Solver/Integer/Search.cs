@@ -104,7 +104,7 @@ internal sealed class Search
             [
                 () => heuristics.RunAtRoot(RootStage.BeforeCuts),
                 SeparateCuts,
-                AddBlockCuts,
+                Decompose,
                 () => heuristics.RunAtRoot(RootStage.AfterCuts),
                 () => heuristics.RunAtRoot(RootStage.SubMips),
             ];
@@ -155,10 +155,15 @@ internal sealed class Search
             new CutLoop(search, heuristics).Run(uncutBound ??= search.Relaxation.Objective);
     }
 
-    private void AddBlockCuts()
+    private void Decompose()
     {
-        if (!search.Settings.IsSafeMode && DantzigWolfeCuts.Separate(search) is { Count: > 0 } cuts)
+        if (search.Settings is not { IsMain: true, IsSafeMode: false } || LinkedKnapsacks.Find(search) is not { } found)
+            return;
+        if (DantzigWolfeCuts.Separate(search, found) is { Count: > 0 } cuts)
             search.Relaxation.ReplaceCuts(_ => true, cuts);
+        var basis = search.Relaxation.GetBasis();
+        search.Mip.Credit("Lagrangian dive", new LagrangianDive(search, found).Run);
+        search.Relaxation.SetBasis(basis);
     }
 
     // Solves the relaxation, and fixes what its reduced costs allow.

@@ -33,9 +33,30 @@ public class DecompositionTests
         }
     }
 
-    // Any three of the items overfill a bin, so the 21 need 11 bins, although they weigh less than 9 hold.
     [Fact]
     public void Block_cuts_give_the_bound_of_column_generation()
+    {
+        var search = BinPacking();
+        Assert.InRange(search.Relaxation.Objective, 8, 9);
+
+        search.Relaxation.ReplaceCuts(_ => true, DantzigWolfeCuts.Separate(search, LinkedKnapsacks.Find(search)));
+        search.Relaxation.Solve(search.Cutoff);
+        Assert.InRange(search.Relaxation.Objective, 10.4, 10.5 + 1e-9);
+    }
+
+    [Fact]
+    public void The_dive_finds_the_best_packing_and_leaves_the_bounds_as_they_were()
+    {
+        var search = BinPacking();
+        var knapsacks = LinkedKnapsacks.Find(search);
+        knapsacks.RaiseBound(10_000_000);
+        new LagrangianDive(search, knapsacks).Run();
+        Assert.Equal(11, search.Mip.PrimalBound);
+        Assert.DoesNotContain(search.Integers, search.Domain.IsFixed);
+    }
+
+    // Any three of the items overfill a bin, so the 21 need 11 bins, although they weigh less than 9 hold.
+    private static SearchState BinPacking()
     {
         const int Items = 21, Bins = 12, Columns = (Items + 1) * Bins;
         var entries = new List<(int, int, double)>();
@@ -57,11 +78,7 @@ public class DecompositionTests
         var mip = new MipState(lp, new SolveContext(SolveOptions.Default), isWatched: false);
         var search = new SearchState(lp, new SearchSettings(mip, mip.Offer));
         search.Relaxation.Solve(search.Cutoff);
-        Assert.InRange(search.Relaxation.Objective, 8, 9);
-
-        search.Relaxation.ReplaceCuts(_ => true, DantzigWolfeCuts.Separate(search));
-        search.Relaxation.Solve(search.Cutoff);
-        Assert.InRange(search.Relaxation.Objective, 10.4, 10.5 + 1e-9);
+        return search;
     }
 
     private static BoundedLp Whole(BoundedLp lp) =>

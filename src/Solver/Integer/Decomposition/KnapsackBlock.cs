@@ -9,7 +9,9 @@ internal sealed class KnapsackBlock
     private const int MinColumns = 4;
     private const double MaxCapacity = 5000;
 
-    private readonly int capacity;
+    private readonly double[] weights;
+    private readonly double side;
+    private readonly Domain domain;
 
     // Each column's value where it takes the least room.
     private readonly double[] origin;
@@ -17,25 +19,21 @@ internal sealed class KnapsackBlock
     // A column's range is split into items of 1, 2, 4, … units, which can make up any count.
     private readonly List<Item> items = [];
     private readonly List<Item> useful = [];
+    private int capacity;
 
-    private KnapsackBlock(int[] columns, double[] weights, double[] origin, int capacity, Domain domain)
+    private KnapsackBlock(int[] columns, double[] weights, double side, Domain domain)
     {
+        this.weights = weights;
+        this.side = side;
+        this.domain = domain;
+        origin = new double[columns.Length];
         Columns = columns;
-        this.origin = origin;
-        this.capacity = capacity;
-        for (var k = 0; k < columns.Length; k++)
-        {
-            var weight = Math.Abs(weights[k]);
-            var left = Math.Min(domain.Upper[columns[k]] - domain.Lower[columns[k]], Math.Floor(capacity / weight));
-            for (var units = 1.0; left > 0; units = Math.Min(2 * units, left))
-            {
-                items.Add(new Item(k, Math.Sign(weights[k]) * units, (int)(units * weight)));
-                left -= units;
-            }
-        }
     }
 
     public int[] Columns { get; }
+
+    /// <summary>The columns that make room.</summary>
+    public IEnumerable<int> Switches => Columns.Where((_, k) => weights[k] < 0);
 
     /// <summary>The length of the table that <see cref="Minimize"/> needs.</summary>
     public int TableSize => (items.Count + 1) * (capacity + 1);
@@ -47,23 +45,42 @@ internal sealed class KnapsackBlock
         if (rows.Length(row) < MinColumns || double.IsFinite(lp.RowLower[row]) == double.IsFinite(lp.RowUpper[row]))
             return null;
         var sign = double.IsFinite(lp.RowUpper[row]) ? 1 : -1;
-        var room = Integrality.Floor((sign > 0 ? lp.RowUpper[row] : -lp.RowLower[row]) + domain.RowTolerance);
         var columns = rows.Indices(row).ToArray();
         var weights = Array.ConvertAll(rows.Values(row).ToArray(), value => sign * value);
-        var origin = new double[columns.Length];
-        var sizes = new HashSet<double>();
-        for (var k = 0; k < columns.Length; k++)
+        if (!Array.TrueForAll(columns, j => domain.IsInteger[j])
+            || !Array.TrueForAll(weights, weight => weight != 0 && double.IsInteger(weight))
+            || weights.Select(Math.Abs).Distinct().Count() <= 2)
         {
-            if (!domain.IsInteger[columns[k]] || !double.IsInteger(weights[k]) || weights[k] == 0)
-                return null;
-            origin[k] = (weights[k] > 0 ? domain.Lower : domain.Upper)[columns[k]];
-            room -= weights[k] * origin[k];
-            sizes.Add(Math.Abs(weights[k]));
+            return null;
         }
 
-        return sizes.Count > 2 && room is >= 0 and <= MaxCapacity
-            ? new KnapsackBlock(columns, weights, origin, (int)room, domain)
-            : null;
+        var side = Integrality.Floor((sign > 0 ? lp.RowUpper[row] : -lp.RowLower[row]) + domain.RowTolerance);
+        var block = new KnapsackBlock(columns, weights, side, domain);
+        return block.FollowBounds() ? block : null;
+    }
+
+    /// <summary>Fits the block to the present bounds. False if they leave it no room, or too much.</summary>
+    public bool FollowBounds()
+    {
+        for (var k = 0; k < Columns.Length; k++)
+            origin[k] = (weights[k] > 0 ? domain.Lower : domain.Upper)[Columns[k]];
+        var room = side - Vectors.Dot(weights, origin);
+        if (room is not (>= 0 and <= MaxCapacity))
+            return false;
+        capacity = (int)room;
+        items.Clear();
+        for (var k = 0; k < Columns.Length; k++)
+        {
+            var weight = Math.Abs(weights[k]);
+            var left = Math.Min(domain.Upper[Columns[k]] - domain.Lower[Columns[k]], Math.Floor(room / weight));
+            for (var units = 1.0; left > 0; units = Math.Min(2 * units, left))
+            {
+                items.Add(new Item(k, Math.Sign(weights[k]) * units, (int)(units * weight)));
+                left -= units;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Puts the cheapest whole values of the block's columns into a point, and returns the work.</summary>

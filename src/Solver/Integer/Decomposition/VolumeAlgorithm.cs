@@ -17,12 +17,15 @@ internal sealed class VolumeAlgorithm(BoundedLp lp, int[] rows, Action<double[],
     private const double Growth = 1.2;
     private const double Shrinkage = 0.6;
     private const double FirstStep = 0.1;
+    private const double RestartStep = 0.02;
     private const double LastStep = 1e-4;
 
     private readonly SparseMatrix byRow = lp.Matrix.Transposed;
     private readonly double[] x = new double[lp.ColumnCount];
     private readonly double[] costs = new double[lp.ColumnCount];
     private readonly double[] activities = new double[rows.Length];
+    private readonly double[] centre = new double[rows.Length];
+    private double step = FirstStep;
 
     /// <summary>The best Lagrangian bound so far. It does not allow for rounding.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
@@ -34,13 +37,12 @@ internal sealed class VolumeAlgorithm(BoundedLp lp, int[] rows, Action<double[],
     /// <param name="target">For a bound, the objective at which the next step aims; null to stop.</param>
     public void Run(Func<double, double?> target)
     {
-        var centre = new double[rows.Length];
         var trial = new double[rows.Length];
         var direction = new double[rows.Length];
         var weights = Array.ConvertAll(rows, i => Math.Pow(Vectors.Largest(byRow.Values(i)), -2));
+        Bound = double.NegativeInfinity;
         Improves(centre);
         double[] average = [.. activities];
-        var step = FirstStep;
         for (var failures = 0; step > LastStep && target(Bound) is { } aim;)
         {
             var squares = 0.0;
@@ -65,11 +67,29 @@ internal sealed class VolumeAlgorithm(BoundedLp lp, int[] rows, Action<double[],
 
             failures = hasGained ? 0 : failures + 1;
             if (hasGained)
-                (centre, trial) = (trial, centre);
+                trial.CopyTo(centre, 0);
             if (hasGained && agreement >= 0)
                 step = Math.Min(2, step * Growth);
             else if (failures > 0 && failures % Patience == 0)
                 step *= Shrinkage;
+        }
+    }
+
+    /// <summary>For narrower bounds. A row that they settle loses its price.</summary>
+    public void Restart(Domain domain)
+    {
+        step = RestartStep;
+        for (var k = 0; k < rows.Length; k++)
+        {
+            var worst = 0.0;
+            for (var p = byRow.Start[rows[k]]; p < byRow.Start[rows[k] + 1]; p++)
+            {
+                var bounds = centre[k] * byRow.Value[p] > 0 ? domain.Lower : domain.Upper;
+                worst += byRow.Value[p] * bounds[byRow.Index[p]];
+            }
+
+            if (centre[k] * Slope(k, centre[k], worst) <= 0)
+                centre[k] = 0;
         }
     }
 
