@@ -48,7 +48,7 @@ internal sealed class CompareCommand : IBenchmarkCommand
     };
 
     private readonly Option<bool> tuned =
-        new("--tuning") { Description = "Leave out every third model, which is held out from tuning." };
+        new("--tuning") { Description = "Leave out the held-out models: every third of energy and miplib2017." };
 
     private readonly Option<bool> memory =
         new("--memory") { Description = "Also weigh the peak memory of continuous solves, each in a new process." };

@@ -40,8 +40,12 @@ internal sealed class ContinuousSummary(IReadOnlyList<Entrant> entrants, TimeSpa
 
         Markdown.Header(
             "Models", "Count", "÷ better HiGHS", "Worst", "Two threads ÷ one", "Memory ÷ HiGHS", "Worst memory");
-        PrintRow("Tuned on", lines.FindAll(line => !line.Model.IsHeldOut));
-        PrintRow("Held out", lines.FindAll(line => line.Model.IsHeldOut));
+        if (lines.Exists(line => line.Model.IsHeldOut))
+        {
+            PrintRow("Tuned on", lines.FindAll(line => !line.Model.IsHeldOut));
+            PrintRow("Held out", lines.FindAll(line => line.Model.IsHeldOut));
+        }
+
         PrintRow("All", lines);
         Console.WriteLine($"\nRatios of geometric means shifted by {ShiftSeconds} s; the worst is not shifted."
             + (weighsMemory ? " Memory is what a solve adds to the peak of a new process that holds the model." : ""));

@@ -13,23 +13,28 @@ internal sealed record TestModel(string Name, LinearProgram Program, SolveStatus
     private const double ContinuousTolerance = 1e-6;
     private const double IntegerTolerance = 1e-4;
 
+    // The other sets were tuned on as a whole.
+    private static readonly string[] SetsWithHeldOut = ["energy", "miplib2017"];
+
     public BoundedLp Lp => Program.Minimized;
 
-    /// <summary>Every third model of a set is held out: the solver is not tuned on it.</summary>
+    /// <summary>Whether the solver was never tuned on it.</summary>
     public bool IsHeldOut { get; init; }
 
     /// <summary>
-    /// Reads the models that the folder's answers name, other than those that a reader should refuse.
+    /// Reads the models that the folder's answers name, other than those that a reader should refuse. In a set
+    /// that has held-out models, they are every third.
     /// </summary>
     public static List<TestModel> ReadAll(DirectoryInfo folder, Predicate<string> isWanted, bool skipsHeldOut = false)
     {
         using var answers = CsvReader.FromFile(Path.Combine(folder.FullName, AnswersFile));
         var models = new List<TestModel>();
+        var hasHeldOut = SetsWithHeldOut.Contains(Path.GetFileName(Path.TrimEndingDirectorySeparator(folder.FullName)));
         for (var place = 1; answers.Read(); place++)
         {
             var file = answers.GetString("file");
             var name = file.Split('.')[0];
-            var isHeldOut = place % 3 == 0;
+            var isHeldOut = place % 3 == 0 && hasHeldOut;
             if (isHeldOut && skipsHeldOut)
                 continue;
             if (isWanted(name) && Enum.TryParse<SolveStatus>(answers.GetString("status"), out var status))
