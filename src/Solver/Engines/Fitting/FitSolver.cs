@@ -11,6 +11,10 @@ internal sealed class FitSolver(BoundedLp lp, FitReduction reduction)
     private const int MostShared = 200;
     private const int FewestRowsPerShared = 10;
 
+    // Beyond this many the interior point is faster, unless there are so many rows for each that sifting skips most.
+    private const int MostSharedOfFewRows = 80;
+    private const int ManyRowsPerShared = 200;
+
     // After the time limit or cancellation, working out the last point may take this long.
     private static readonly SolveOptions Grace = new() { TimeLimit = TimeSpan.FromMilliseconds(40) };
 
@@ -18,10 +22,13 @@ internal sealed class FitSolver(BoundedLp lp, FitReduction reduction)
     /// <exception cref="SolveInterruptedException">
     /// A limit was reached; recognition reads the whole of a program that it accepts.
     /// </exception>
-    public static FitSolver? TryRecognize(BoundedLp lp, SolveContext context) =>
-        FitReduction.TryApply(lp, Math.Min(MostShared, lp.RowCount / FewestRowsPerShared), context) is { } reduction
-            ? new FitSolver(lp, reduction)
-            : null;
+    public static FitSolver? TryRecognize(BoundedLp lp, SolveContext context)
+    {
+        var mostShared = Math.Min(
+            lp.RowCount / FewestRowsPerShared,
+            Math.Clamp(lp.RowCount / ManyRowsPerShared, MostSharedOfFewRows, MostShared));
+        return FitReduction.TryApply(lp, mostShared, context) is { } reduction ? new FitSolver(lp, reduction) : null;
+    }
 
     /// <summary>Solves. A limit gives the last vertex, which may violate constraints.</summary>
     /// <exception cref="SolveInterruptedException">A limit was reached before there was a point.</exception>

@@ -52,11 +52,18 @@ internal sealed class HingeSimplex(
     {
         // A run that gets this far is cycling on rounding errors.
         var lastIteration = context.Iterations + 1000 + (60L * problem.VariableCount) + MemberCount;
+
+        // Phase 1 stalls where many nearly parallel constraints meet, as in a filter's stop band at the origin.
+        var lastInfeasible = context.Iterations + 100 + (5L * problem.VariableCount);
         for (var needsInversion = true; context.Iterations < lastIteration;)
         {
             if (needsInversion && !TryRestart(context))
                 break;
             Locate();
+            if (isFeasible)
+                lastInfeasible = lastIteration;
+            else if (context.Iterations > lastInfeasible)
+                break;
             var status = Step(context);
 
             // A conclusion counts only when it was drawn from a fresh inverse.
