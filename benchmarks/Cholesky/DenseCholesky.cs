@@ -44,10 +44,12 @@ internal sealed class DenseCholesky : IPanelSource
 
     public bool IsNegative(int column) => false;
 
-    public void WritePanel(
-        int width, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros)
+    public unsafe void WritePanel(in PanelView panel, PanelKernels kernels, in PanelScratch scratch, double[] zeros)
     {
-        for (var r = 0; r < rows.Length; r++)
-            lastRow.AsSpan(lastRow.Length - 1 - r, Math.Min(width, r + 1)).CopyTo(values[rowOffsets[rows[r]]..]);
+        for (var r = 0; r < panel.Height; r++)
+        {
+            lastRow.AsSpan(lastRow.Length - 1 - r, Math.Min(panel.Width, r + 1))
+                .CopyTo(new Span<double>(panel.Values + (r * panel.Width), panel.Width));
+        }
     }
 }

@@ -164,22 +164,39 @@ public sealed class SparseMatrix
         return product;
     }
 
-    /// <summary>The matrix less the entries that a test of row, column and magnitude picks.</summary>
-    internal SparseMatrix Without(Func<int, int, double, bool> isLeftOut)
+    /// <summary>
+    /// The matrix less the entries up to a size that a test of row, column and magnitude picks; this one if there are
+    /// none.
+    /// </summary>
+    internal SparseMatrix Without(double largest, Func<int, int, double, bool> isLeftOut)
     {
-        var start = new int[ColumnCount + 1];
-        var index = new int[NonzeroCount];
-        var value = new double[NonzeroCount];
-        for (int j = 0, count = 0; j < ColumnCount; start[++j] = count)
+        var leftOut = new List<int>();
+        for (var j = 0; j < ColumnCount; j++)
         {
-            for (var p = Start[j]; p < Start[j + 1]; p++)
+            for (int p = Start[j], end = Start[j + 1]; p < end; p++)
             {
-                if (!isLeftOut(Index[p], j, Math.Abs(Value[p])))
-                {
-                    index[count] = Index[p];
-                    value[count++] = Value[p];
-                }
+                if (Math.Abs(Value[p]) <= largest && isLeftOut(Index[p], j, Math.Abs(Value[p])))
+                    leftOut.Add(p);
             }
+        }
+
+        if (leftOut.Count == 0)
+            return this;
+        var start = new int[ColumnCount + 1];
+        var index = GC.AllocateUninitializedArray<int>(NonzeroCount - leftOut.Count);
+        var value = GC.AllocateUninitializedArray<double>(index.Length);
+        leftOut.Add(NonzeroCount);
+        for (int k = 0, from = 0; k < leftOut.Count; from = leftOut[k++] + 1)
+        {
+            Array.Copy(Index, from, index, from - k, leftOut[k] - from);
+            Array.Copy(Value, from, value, from - k, leftOut[k] - from);
+        }
+
+        for (int j = 1, before = 0; j <= ColumnCount; j++)
+        {
+            while (leftOut[before] < Start[j])
+                before++;
+            start[j] = Start[j] - before;
         }
 
         return new SparseMatrix(RowCount, ColumnCount, start, index, value);

@@ -20,23 +20,19 @@ internal sealed class EngineChoice : IDisposable
     private const double ComparisonGrowth = 1.2;
 
     // Fewer iterations say too little about the cost of one.
-    private const int FewestIterations = 100;
+    private const int FewestIterations = 20;
 
-    // Iterations grow dearer as the basis fills, so at each comparison the earlier ones lose weight by this factor.
+    // At each comparison the cost of the earlier iterations loses weight by this factor.
     private const double Memory = 0.6;
 
-    // A burst of dear iterations often passes, so they count for at most this many times the mean.
-    private const double MostGrowth = 1.5;
+    // Removing one violation creates others, so each stands for several iterations. It is this many in a square
+    // program if an iteration costs as much as a pass over it, and grows with the square roots of that cost and of the
+    // columns for each row. In phase 1 the true violations are yet to come. The rule is a fit to some sixty models.
+    private const int IterationsForEachViolation = 8;
+    private const int PhaseOneFactor = 4;
 
-    // Removing one violation creates others, so each stands for several iterations: this many if an iteration costs
-    // as much as a pass over the program, and fewer, by this power, the less of the program it touches.
-    private const int IterationsForEachViolation = 4;
-    private const double DensityExponent = 0.4;
-
-    // The simplex always gets the first of these shares of the prediction, and is stopped when its projected work
-    // reaches the second.
+    // The simplex always gets this share of the prediction.
     private const double LeastShare = 0.05;
-    private const double SwitchingShare = 1.3;
 
     // The interior point runs ahead unless it is known to cost this many times the simplex's projected work.
     private const double Hopeless = 10;
@@ -99,7 +95,7 @@ internal sealed class EngineChoice : IDisposable
             nextComparison = ComparisonGrowth * spent;
             projected = Project(spent, iterations);
             interior ??= new InteriorPointCandidate(lp, context);
-            if (interior.CostsAtMost(Math.Min(spent / LeastShare, projected / SwitchingShare)))
+            if (interior.CostsAtMost(Math.Min(spent / LeastShare, projected)))
                 return true;
         }
 
@@ -117,8 +113,11 @@ internal sealed class EngineChoice : IDisposable
         var violations = 0;
         for (var position = 0; position < state.RowCount; position++)
             violations += state.Violation(position) > context.FeasibilityTolerance ? 1 : 0;
-        var each = Math.Min(recent.Work / recent.Iterations, MostGrowth * spent / iterations);
+
+        // A burst of dear iterations often passes, so they count for no more than the mean.
+        var each = Math.Min(recent.Work / recent.Iterations, spent / iterations);
         var density = each / (FlopsPerUnit * (state.VariableCount + (lp.Matrix.NonzeroCount / 4)));
-        return spent + (each * violations * IterationsForEachViolation * Math.Pow(density, DensityExponent));
+        var iterationsForEach = IterationsForEachViolation * Math.Sqrt(density * lp.ColumnCount / lp.RowCount);
+        return spent + (each * violations * iterationsForEach * (state.HasArtificialBounds ? PhaseOneFactor : 1));
     }
 }

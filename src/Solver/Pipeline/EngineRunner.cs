@@ -15,9 +15,10 @@ internal sealed class EngineRunner(SolveMethod method, SolveContext context)
     // Below this many nonzeros a whole solve costs less than presolving or looking for structure does.
     private const int SmallestAnalysed = 16;
 
-    // The basis of the dual is as large as the number of columns, which pays from this many rows for each column.
+    // The dual has a row for each column with several entries, which pays from this many rows for each such column.
     private const int RowsPerColumnToDualize = 4;
     private const int FewestRowsToDualize = 100;
+    private const double SingletonShareToPresolveDual = 0.2;
 
     // After a small edit a warm start needs few iterations. Past this many, another engine may be the better bet.
     private const int WarmIterations = 1000;
@@ -94,24 +95,33 @@ internal sealed class EngineRunner(SolveMethod method, SolveContext context)
     // What presolve finds infeasible comes without a proof, so the original is solved for one.
     private LpResult SolvePresolved(BoundedLp original, Func<Scaler> getScaler)
     {
-        var presolved = Presolver.Run(SmallEntries.Remove(original, SmallEntries.Negligible, context), context);
+        var presolved = Presolver.Run(SmallEntries.Remove(original, SmallEntries.Negligible, getScaler), context);
         var lp = presolved.Reduced;
         if (presolved.Verdict is not null)
             return SolveAsGiven(getScaler());
-        if (!IsDualEasier(lp))
+        var singletons = 0;
+        for (var j = 0; j < lp.ColumnCount; j++)
+            singletons += lp.Matrix.Length(j) == 1 ? 1 : 0;
+        if (!IsDualEasier(lp, lp.ColumnCount - singletons))
         {
             var scaler = ReferenceEquals(lp, original) ? getScaler() : Scaler.For(lp, context);
             return presolved.Recover(SolveAsGiven(scaler));
         }
 
+        // A column with one entry gives the dual a row with one entry, which presolve turns into a bound.
+        var presolvesDual = singletons > SingletonShareToPresolveDual * lp.ColumnCount;
         var ofDual = new EngineRunner(method, context.WithObjectiveScale(-1));
-        return presolved.Recover(Dualization.Solve(lp, dual => ofDual.SolveAsGiven(Scaler.For(dual, context))));
+        return presolved.Recover(Dualization.Solve(lp, dual => ofDual.SolveDual(dual, presolvesDual)));
     }
 
+    private LpResult SolveDual(BoundedLp dual, bool presolves) =>
+        presolves && Presolver.Run(dual, context) is { Verdict: null } presolved
+            ? presolved.Recover(SolveAsGiven(Scaler.For(presolved.Reduced, context)))
+            : SolveAsGiven(Scaler.For(dual, context));
+
     // Without an objective the dual has no right-hand side, and is as degenerate as can be.
-    private bool IsDualEasier(BoundedLp lp) =>
-        method != SolveMethod.InteriorPoint
-        && lp.RowCount >= Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * (long)lp.ColumnCount)
+    private static bool IsDualEasier(BoundedLp lp, long rowsOfDual) =>
+        lp.RowCount >= Math.Max(FewestRowsToDualize, RowsPerColumnToDualize * rowsOfDual)
         && Array.Exists(lp.Cost, cost => cost != 0);
 
     private LpResult SolveAsGiven(Scaler scaler) => method switch

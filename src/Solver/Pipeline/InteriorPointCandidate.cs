@@ -15,7 +15,7 @@ internal sealed class InteriorPointCandidate(BoundedLp lp, SolveContext context)
     private const double SizeExponent = 0.15;
 
     // The guess leaves out fill and iterative refinement, and an iteration seldom costs less than this multiple of it.
-    private const double GuessFactor = 2;
+    private const double GuessFactor = 1.5;
 
     // An analysis is abandoned when the work is seen to be this many times the least that it was known to be.
     private const double Headroom = 4;

@@ -12,8 +12,9 @@ namespace Halfspace.Solver;
 internal sealed class IterativeRefinement
 {
     // A round resolves errors down to the simplex tolerances over its factor. The first stays well above the rounding
-    // of the data, which no pivot can remove; most claims need no second.
-    private static readonly double[] Magnifications = [1 << 20, 1 << 28];
+    // of the data, which no pivot can remove; most claims need no second. A round that pivots moves the point by more
+    // than an error and leaves new errors, so the last factor comes twice.
+    private static readonly double[] Magnifications = [1 << 20, 1 << 24, 1 << 28, 1 << 28];
 
     // A run that takes more iterations than these, and so many for each row and column, is abandoned.
     private const int FewestIterations = 1000;

@@ -18,15 +18,19 @@ internal static class SmallEntries
     private const double LargestTerm = 1e-8;
 
     /// <summary>The program without its entries up to a size; the same object if it has none.</summary>
-    public static BoundedLp Remove(BoundedLp lp, double limit, SolveContext? context = null)
+    public static BoundedLp Remove(BoundedLp lp, double limit, SolveContext? context = null) =>
+        lp.Matrix.SmallestEntry > limit ? lp : Remove(lp, limit, () => Scaler.For(lp, context));
+
+    /// <summary>The same, with a scaler of the program that others share.</summary>
+    public static BoundedLp Remove(BoundedLp lp, double limit, Func<Scaler> getScaler)
     {
         if (lp.Matrix.SmallestEntry > limit)
             return lp;
-        var scaler = Scaler.For(lp, context);
-        var kept = lp.Matrix.Without((row, column, size) =>
+        var scaler = getScaler();
+        var kept = lp.Matrix.Without(limit, (row, column, size) =>
             size * Math.Max(1, scaler.Row[row] * scaler.Column[column]) <= limit
             && size * Bound.LargerFinite(lp.ColumnLower[column], lp.ColumnUpper[column]) <= LargestTerm);
-        return kept.NonzeroCount == lp.Matrix.NonzeroCount ? lp : lp with { Matrix = kept };
+        return kept == lp.Matrix ? lp : lp with { Matrix = kept };
     }
 
     /// <summary>

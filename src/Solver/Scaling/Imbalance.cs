@@ -14,12 +14,14 @@ internal static class Imbalance
     {
         var matrix = lp.Matrix;
         var sum = 0L;
+        var rowExponents = Array.ConvertAll(scaler.Row, Exponent);
         for (var j = 0; j < lp.ColumnCount; j++)
         {
-            for (var p = matrix.Start[j]; p < matrix.Start[j + 1]; p++)
+            var columnExponent = Exponent(scaler.Column[j]);
+            for (int p = matrix.Start[j], end = matrix.Start[j + 1]; p < end; p++)
             {
-                var exponent = Math.ILogB(matrix.Value[p]) + Math.ILogB(scaler.Row[matrix.Index[p]] * scaler.Column[j]);
-                sum += exponent > 0 ? exponent : Math.Min(-exponent, MostDigits);
+                var exponent = Exponent(matrix.Value[p]) + rowExponents[matrix.Index[p]] + columnExponent;
+                sum += Math.Abs(Math.Max(exponent, -MostDigits));
             }
 
             sum += Digits(lp.Cost[j] * scaler.Column[j] * scaler.Objective)
@@ -37,5 +39,7 @@ internal static class Imbalance
     }
 
     private static int Digits(double number, int free = FreeDigits) =>
-        double.IsNormal(number) ? Math.Max(0, Math.Abs(Math.ILogB(number)) - free) : 0;
+        double.IsNormal(number) ? Math.Max(0, Math.Abs(Exponent(number)) - free) : 0;
+
+    private static int Exponent(double number) => ((int)(BitConverter.DoubleToInt64Bits(number) >> 52) & 0x7FF) - 1023;
 }

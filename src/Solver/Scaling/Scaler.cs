@@ -39,7 +39,7 @@ internal sealed class Scaler(BoundedLp lp, MatrixBalance? balance, double[] row,
             if (matrix.SmallestEntry >= cutoff)
                 continue;
             context?.ThrowIfInterrupted();
-            matrix = matrix.Without((_, _, size) => size < cutoff);
+            matrix = matrix.Without(cutoff, (_, _, size) => size < cutoff);
             var coarse = ForAllEntries(lp with { Matrix = matrix }, context);
             var imbalance = Imbalance.Of(lp, coarse)
                 + (DigitsForEachLeftOut * (long)(lp.Matrix.NonzeroCount - matrix.NonzeroCount));

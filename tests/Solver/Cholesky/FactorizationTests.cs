@@ -12,7 +12,7 @@ public class FactorizationTests
         var matrix = SparseMatrix.FromDense(new double[,] { { 5, 0, 0 }, { 3, 3, 0 }, { -1, 1, 3 } });
         var graph = GraphOf(matrix);
         var layout = new PanelLayout(graph, new EliminationTree(graph, [0, 1, 2], Context()), Context());
-        var normal = new NormalMatrix(matrix, [], layout.Place, Context());
+        var normal = new NormalMatrix(matrix, [], layout, Context());
         Array.Fill(normal.Weights, 1);
         var cholesky = new SparseCholesky(layout, PanelKernels.Fastest, Context());
         cholesky.Factorize(normal);
@@ -28,6 +28,8 @@ public class FactorizationTests
     [InlineData(7, 9, 3)]
     [InlineData(61, 40, 4)]
     [InlineData(333, 200, 30)]
+    [InlineData(23, 205, 40)]
+    [InlineData(170, 110, 200)]
     [InlineData(900, 1100, 3)]
     [InlineData(1500, 500, 6)]
     public void Every_vector_width_gives_the_same_solution(int rows, int columns, int length)
@@ -37,7 +39,7 @@ public class FactorizationTests
         var graph = GraphOf(matrix);
         var layout = new PanelLayout(
             graph, FillReducingOrder.Find(graph, double.PositiveInfinity, Context()), Context());
-        var normal = new NormalMatrix(matrix, [], layout.Place, Context());
+        var normal = new NormalMatrix(matrix, [], layout, Context());
         Positive(matrix.ColumnCount, random).CopyTo(normal.Weights, 0);
         var expected = Positive(rows, random);
         double[] firstPivots = null;
@@ -46,12 +48,42 @@ public class FactorizationTests
         {
             var cholesky = new SparseCholesky(layout, kernels, Context());
             cholesky.Factorize(normal);
-            var x = NormalProduct(normal.Permuted, normal.Weights, expected);
+            var product = NormalProduct(matrix, normal.Weights, Array.ConvertAll(layout.Place, k => expected[k]));
+            var x = Array.ConvertAll(layout.Order, row => product[row]);
             cholesky.Solve(x);
 
             Near.Equal(expected, x, 1e-11);
             Near.Equal(firstPivots ??= cholesky.Pivots.ToArray(), cholesky.Pivots.ToArray(), 1e-12);
         }
+    }
+
+    [Fact]
+    public void Dense_blocks_along_a_band_give_the_products_of_the_sparse_columns()
+    {
+        const int Rows = 200;
+        var random = new Random(3);
+        var windows = Enumerable.Range(0, 600).SelectMany(j => Enumerable.Range(j / 4, 16 + (j % 30))
+            .Select(i => (i, Rows + j, random.NextDouble() - 0.5)));
+        var matrix = SparseMatrix.FromEntries(
+            Rows, Rows + 600, Enumerable.Range(0, Rows).Select(i => (i, i, 1.0)).Concat(windows));
+        var pattern = NormalPattern.Analyze(matrix, double.PositiveInfinity, Context());
+        var layout = new PanelLayout(pattern.Graph, pattern.Tree, Context());
+        var equations = new NormalEquations(matrix, pattern, Context());
+        var weights = Positive(matrix.ColumnCount, random);
+        var expected = Positive(Rows, random);
+        var byRow = new double[Rows];
+        var byColumn = new double[matrix.ColumnCount];
+
+        equations.Multiply(weights, byRow);
+        equations.MultiplyTransposed(expected, byColumn);
+        equations.Update(weights);
+        var y = NormalProduct(matrix, weights, expected);
+        equations.Solve(y);
+
+        Assert.True(DenseBlock.Find(matrix, Arrays.Range(Rows, 600), layout, Context()).Count > 3);
+        Near.Equal(matrix.Multiply(weights), byRow, 1e-12);
+        Near.Equal(Arrays.Generate(matrix.ColumnCount, j => matrix.Dot(j, expected)), byColumn, 1e-12);
+        Near.Equal(expected, y, 1e-11);
     }
 
     [Fact]

@@ -122,13 +122,14 @@ public class SideBySideTests
     }
 
     // A covering model with whole data, and so with ties. The more its rows are coupled, the denser B⁻¹ is.
+    // Without coupling each column joins two rows at random, which keeps B⁻¹ sparse and fills the Cholesky factor.
     private static LinearProgram Banded(double coupling)
     {
         const int Rows = 2500, Columns = 2 * Rows, Band = 12;
         var random = new Random(7);
         var entries = Enumerable.Range(0, Columns).SelectMany(j => Enumerable.Range(0, Band)
             .Where(k => k < 2 || random.NextDouble() < 0.4 * coupling)
-            .Select(k => (((j / 2) + k) % Rows, j, (double)random.Next(1, 4))));
+            .Select(k => (((j / 2) + (k * (coupling > 0 ? 1 : random.Next(Rows)))) % Rows, j, random.Next(1, 4) * 1.0)));
         return new LinearProgram(
             Arrays.Generate(Columns, _ => (double)random.Next(3, 6)),
             SparseMatrix.FromEntries(Rows, Columns, [.. entries]),

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.HighPrecision;
 
 /// <summary>
@@ -31,6 +33,7 @@ internal readonly struct TrackedDoubleDouble(DoubleDouble value, double size) : 
 
     public TrackedDoubleDouble Negated() => new(-value, size);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TrackedDoubleDouble Plus(TrackedDoubleDouble other)
     {
         var sum = value + other.value;
@@ -40,12 +43,14 @@ internal readonly struct TrackedDoubleDouble(DoubleDouble value, double size) : 
             : new(sum, double.MaxNative(largest, Math.Abs(sum.Head)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TrackedDoubleDouble Times(TrackedDoubleDouble other) =>
         Inheriting(value * other.value, other);
 
     public TrackedDoubleDouble Over(TrackedDoubleDouble other) => Inheriting(value / other.value, other);
 
     // A product or quotient has the larger relative error of its operands.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TrackedDoubleDouble Inheriting(DoubleDouble result, TrackedDoubleDouble other)
     {
         if (result.Head == 0)

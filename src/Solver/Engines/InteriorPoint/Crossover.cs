@@ -26,6 +26,7 @@ internal sealed class Crossover(
     private readonly double[] values = [.. x, .. Array.ConvertAll(lp.Matrix.Multiply(x), activity => -activity)];
     private readonly double[] reducedCosts = [.. lp.ReducedCostsAt(y), .. Array.ConvertAll(y, dual => -dual)];
     private readonly SparseVector column = new(lp.RowCount);
+    private readonly SparseVector partial = new(lp.RowCount);
     private readonly SparseVector inverseRow = new(lp.RowCount);
 
     /// <summary>
@@ -40,9 +41,11 @@ internal sealed class Crossover(
         state.SetBasic(inside);
         BasisConditioning.Repair(state, context);
         var priced = Array.FindAll(state.Basic, j => reducedCosts[j] != 0);
-        foreach (var variable in Arrays.SortedBy(priced, j => weights[j]))
-            PushDual(variable);
-        foreach (var variable in inside)
+
+        // The orders of the pivots and of the variables follow the model's structure, which keeps the solves sparse.
+        for (var k = priced.Length - 1; k >= 0; k--)
+            PushDual(priced[k]);
+        for (var variable = 0; variable < values.Length; variable++)
             PushPrimal(variable);
 
         // A slack is minus its row's activity, so its bounds are the other way round.
@@ -88,12 +91,9 @@ internal sealed class Crossover(
             state.Factor.SolveRow(position, inverseRow);
             state.Row.Compute(inverseRow);
             var (entering, step) = DualRatioTest(reducedCosts[variable]);
-            if (entering != None)
-            {
-                state.Factor.SolveColumn(entering, column);
-                if (RefactorIfInaccurate(state.Row.Value[entering], column.Value[position]))
-                    continue;
-            }
+            var pivot = entering == None ? 0 : state.Factor.PrepareEntering(entering, partial);
+            if (entering != None && RefactorIfInaccurate(state.Row.Value[entering], pivot))
+                continue;
 
             foreach (var j in state.Row.Nonzeros())
             {
@@ -103,7 +103,7 @@ internal sealed class Crossover(
 
             reducedCosts[variable] -= step;
             if (entering != None)
-                Exchange(position, entering);
+                Exchange(position, entering, pivot);
             return;
         }
     }
@@ -148,11 +148,10 @@ internal sealed class Crossover(
             context.ThrowIfInterrupted();
             state.Factor.SolveColumn(variable, column);
             var (leaving, step) = PrimalRatioTest(goal - values[variable]);
-            if (leaving != None)
+            if (leaving != None
+                && RefactorIfInaccurate(state.Factor.PrepareLeaving(leaving, partial), column.Value[leaving]))
             {
-                state.Factor.SolveRow(leaving, inverseRow);
-                if (RefactorIfInaccurate(RowEntry(variable), column.Value[leaving]))
-                    continue;
+                continue;
             }
 
             foreach (var position in column.Nonzeros)
@@ -163,7 +162,7 @@ internal sealed class Crossover(
 
             values[variable] = leaving == None ? goal : values[variable] + step;
             if (leaving != None)
-                Exchange(leaving, variable);
+                Exchange(leaving, variable, column.Value[leaving]);
             return;
         }
     }
@@ -203,19 +202,6 @@ internal sealed class Crossover(
                 : upper[basic[position]] - values[basic[position]];
     }
 
-    /// <summary>One entry of the tableau row whose multipliers are in <see cref="inverseRow"/>.</summary>
-    private double RowEntry(int variable)
-    {
-        var positionOfRow = state.Factor.PositionOfRow;
-        if (variable >= state.ColumnCount)
-            return inverseRow.Value[positionOfRow[variable - state.ColumnCount]];
-        var matrix = state.Matrix;
-        var sum = 0.0;
-        for (var p = matrix.Start[variable]; p < matrix.Start[variable + 1]; p++)
-            sum += matrix.Value[p] * inverseRow.Value[positionOfRow[matrix.Index[p]]];
-        return sum;
-    }
-
     private bool RefactorIfInaccurate(double fromRow, double fromColumn)
     {
         if (state.Factor.UpdateCount == 0
@@ -228,13 +214,13 @@ internal sealed class Crossover(
         return true;
     }
 
-    private void Exchange(int position, int entering)
+    private void Exchange(int position, int entering, double pivot)
     {
         // If even new factors give no usable pivot, the push is left to the simplex method.
-        if (!(Math.Abs(column.Value[position]) > SmallestPivot / 2))
+        if (!(Math.Abs(pivot) > SmallestPivot / 2))
             return;
         reducedCosts[entering] = 0;
-        state.Exchange(position, entering, values[entering], leavesAtUpper: false, column.Value[position]);
+        state.Exchange(position, entering, values[entering], leavesAtUpper: false, pivot);
         if (state.Factor.IsStale)
             state.Refactor();
     }

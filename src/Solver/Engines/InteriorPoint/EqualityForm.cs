@@ -1,3 +1,5 @@
+using Halfspace.Solver.Cholesky;
+
 namespace Halfspace.Solver.InteriorPoint;
 
 /// <summary>
@@ -41,10 +43,13 @@ internal sealed class EqualityForm
             }
         }
 
-        variables = [.. free, .. oneSided, .. boxed];
+        variables = new int[free.Count + oneSided.Count + boxed.Count];
+        SortByLength(free, variables);
+        SortByLength(oneSided, variables.AsSpan(free.Count));
+        SortByLength(boxed, variables.AsSpan(free.Count + oneSided.Count));
         FreeCount = free.Count;
         FirstBoxed = free.Count + oneSided.Count;
-        Upper = Arrays.Generate(boxed.Count, k => BoundsOf(boxed[k]).Upper - BoundsOf(boxed[k]).Lower);
+        Upper = Array.ConvertAll(variables[FirstBoxed..], v => BoundsOf(v).Upper - BoundsOf(v).Lower);
         Cost = Array.ConvertAll(variables, v => v < lp.ColumnCount ? ShiftOf(v).Sign * lp.Cost[v] : 0);
         Offset = lp.ObjectiveAt(origin);
         var activity = lp.Matrix.Multiply(origin);
@@ -124,6 +129,21 @@ internal sealed class EqualityForm
     {
         var (lower, upper) = BoundsOf(variable);
         return Math.Abs(upper) < Math.Abs(lower) ? (upper, -1) : (double.IsFinite(lower) ? lower : 0, 1);
+    }
+
+    // A counting sort, in which all the long columns tie. Products run faster through columns of equal length.
+    private void SortByLength(List<int> group, Span<int> sorted)
+    {
+        var start = new int[DenseBlock.ShortestColumn + 2];
+        foreach (var variable in group)
+            start[Length(variable) + 1]++;
+        for (var k = 1; k < start.Length; k++)
+            start[k] += start[k - 1];
+        foreach (var variable in group)
+            sorted[start[Length(variable)]++] = variable;
+
+        int Length(int variable) =>
+            variable < lp.ColumnCount ? Math.Min(lp.Matrix.Length(variable), DenseBlock.ShortestColumn) : 1;
     }
 
     private SparseMatrix BuildMatrix(int[] newRow)

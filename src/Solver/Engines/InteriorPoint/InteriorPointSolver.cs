@@ -25,6 +25,7 @@ internal sealed class InteriorPointSolver
 
     // What an iteration's products and vector passes cost, in flops of the dense kernels.
     private const double CostOfEntry = 1700;
+    private const double CostOfDenseEntry = 600;
     private const double CostOfVariable = 4000;
 
     // The augmented system is less accurate, and most of its directions need iterative refinement.
@@ -45,7 +46,7 @@ internal sealed class InteriorPointSolver
         context.ThrowIfInterrupted();
         form = new EqualityForm(lp);
         context.ThrowIfInterrupted();
-        pattern = NormalPattern.Analyze(form.Matrix, workLimit, context);
+        pattern = NormalPattern.ByMinimumDegree(form.Matrix, workLimit, context);
     }
 
     private InteriorPointSolver(InteriorPointSolver analysed, SolveContext context)
@@ -61,7 +62,7 @@ internal sealed class InteriorPointSolver
     /// </summary>
     public double WorkPerIteration => pattern is null
         ? double.PositiveInfinity
-        : (pattern.Work + VectorWork(lp)) * (pattern.KeptColumns.Length > 0 ? CostOfRefining : 1);
+        : (pattern.ExpectedWork + VectorWork(lp)) * (pattern.KeptColumns.Length > 0 ? CostOfRefining : 1);
 
     /// <summary>A low guess at <see cref="WorkPerIteration"/> that needs no analysis.</summary>
     public static double GuessWorkPerIteration(BoundedLp lp) => NormalPattern.GuessWork(lp.Matrix) + VectorWork(lp);
@@ -75,12 +76,12 @@ internal sealed class InteriorPointSolver
     /// </summary>
     public LpResult Solve()
     {
-        if (pattern is null)
+        if (pattern?.Dissected(context) is not { } ordered)
             return new LpResult(SolveStatus.NumericalFailure, SolveMethod.InteriorPoint);
 
         // The dearer a factorisation is beside a solve, the more correctors pay.
-        var correctors = pattern.Tree.Flops > VectorWork(lp) ? 3 : 2;
-        var path = new PathFollower(lp, form, new NormalEquations(form.Matrix, pattern, context), correctors, context);
+        var correctors = ordered.Tree.Flops > VectorWork(lp) ? 3 : 2;
+        var path = new PathFollower(lp, form, new NormalEquations(form.Matrix, ordered, context), correctors, context);
         var tolerance = Math.Min(context.FeasibilityTolerance, context.OptimalityTolerance) / 10;
         var result = path.Run(() => path.BestError <= tolerance
             && (context.Options.Crossover ? IsNearlyComplementary(path) : IsAccurate(path.Best, margin: 100)));
@@ -97,8 +98,17 @@ internal sealed class InteriorPointSolver
             : CrossOver(path.Best);
     }
 
-    private static double VectorWork(BoundedLp lp) =>
-        CostOfEntry * lp.Matrix.NonzeroCount + CostOfVariable * (lp.RowCount + lp.ColumnCount);
+    private static double VectorWork(BoundedLp lp)
+    {
+        var work = CostOfVariable * (lp.RowCount + lp.ColumnCount);
+        for (var j = 0; j < lp.ColumnCount; j++)
+        {
+            var length = lp.Matrix.Length(j);
+            work += length * (DenseBlock.IsNearlyFull(length, lp.RowCount) ? CostOfDenseEntry : CostOfEntry);
+        }
+
+        return work;
+    }
 
     private static bool IsNearlyComplementary(PathFollower path) =>
         path.BestError < LeastUsefulError

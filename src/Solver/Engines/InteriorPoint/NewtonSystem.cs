@@ -23,7 +23,7 @@ internal sealed class NewtonSystem(
 
     private readonly double[] slackReciprocals = new double[point.Slacks.Length];
     private readonly double[] dualReciprocals = new double[point.Slacks.Length];
-    private readonly double[] weights = new double[form.ColumnCount];
+    private readonly double[] diagonal = new double[form.ColumnCount];
     private readonly double[] columnSide = new double[form.ColumnCount];
     private readonly Refinement refinement = new(form.Matrix, equations, context);
 
@@ -38,19 +38,20 @@ internal sealed class NewtonSystem(
         var boxes = form.Upper.Length;
         var x = point.X.AsSpan(0, form.ColumnCount);
         var proximal = ProximalShare * (1 + Vectors.Largest(point.Y)) / (1 + Vectors.Largest(x));
-        Vectors.Product(weights.AsSpan(free), 1, point.BoundDuals, slackReciprocals, proximal);
-        for (var j = form.FirstBoxed; j < weights.Length; j++)
-            weights[j] += point.Z[j + boxes] * slackReciprocals[j + boxes - free];
+        Vectors.Product(diagonal.AsSpan(free), 1, point.BoundDuals, slackReciprocals, proximal);
+        for (var j = form.FirstBoxed; j < diagonal.Length; j++)
+            diagonal[j] += point.Z[j + boxes] * slackReciprocals[j + boxes - free];
 
         var typical = free == 0 ? 0 : 1 + Math.Sqrt(Vectors.Dot(x, x) / x.Length);
         for (var j = 0; j < free; j++)
         {
-            weights[j] = proximal
+            diagonal[j] = proximal
                 + residuals.Complementarity / Math.Pow(FreeColumnDistance * Math.Max(Math.Abs(x[j]), typical), 2);
         }
 
-        Vectors.Reciprocal(weights, weights);
-        equations.Update(weights);
+        // The weights pass through a vector that every solve overwrites.
+        Vectors.Reciprocal(columnSide, diagonal);
+        equations.Update(columnSide);
     }
 
     public void Solve(ReadOnlySpan<double> productChanges, PrimalDual direction)
@@ -72,7 +73,7 @@ internal sealed class NewtonSystem(
         residuals.Rows.CopyTo(direction.Y, 0);
         equations.SolveAugmented(dx.AsSpan(0, columns), direction.Y);
         if (IsRefining)
-            refinement.Improve(weights, columnSide, residuals.Rows, dx.AsSpan(0, columns), direction.Y, AllowedError);
+            refinement.Improve(diagonal, columnSide, residuals.Rows, dx.AsSpan(0, columns), direction.Y, AllowedError);
 
         for (int k = 0, w = columns; k < boxes; k++, w++)
             dx[w] = residuals.Boxes[k] - dx[w - boxes];
@@ -83,7 +84,7 @@ internal sealed class NewtonSystem(
 
     /// <summary>Whether the direction last solved for needs no refinement.</summary>
     public bool IsAccurate(PrimalDual direction) =>
-        refinement.Measure(weights, columnSide, residuals.Rows, direction.X, direction.Y, AllowedError) <= 1;
+        refinement.Measure(diagonal, columnSide, residuals.Rows, direction.X, direction.Y, AllowedError) <= 1;
 
     /// <summary>The steps at which a slack or a dual would reach zero.</summary>
     public Step LongestStep(PrimalDual direction) =>

@@ -40,7 +40,7 @@ internal sealed class PathFollower
         this.form = form;
         this.context = context;
         point = StartingPoint.Find(form, equations);
-        residuals = new Residuals(form);
+        residuals = new Residuals(form, equations);
         stepper = new PredictorCorrector(
             form, new NewtonSystem(form, equations, point, residuals, context), point, residuals, mostCorrectors);
         Best = new PrimalDual(form);

@@ -3,7 +3,7 @@ using Halfspace.Solver.Cholesky;
 namespace Halfspace.Solver.InteriorPoint;
 
 /// <summary>
-/// Iterative refinement of a solution of A'y − x/W = f, A x = g, by generalised conjugate residuals (Eisenstat, Elman
+/// Iterative refinement of a solution of A'y − D x = f, A x = g, by generalised conjugate residuals (Eisenstat, Elman
 /// and Schultz, 1983). The Cholesky factor is the preconditioner, and the residual never grows, however poor it is.
 /// </summary>
 internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations, SolveContext context)
@@ -20,23 +20,28 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
 
     /// <summary>The largest residual, in units of the allowed error.</summary>
     public double Measure(
-        double[] weights,
+        double[] diagonal,
         double[] f,
         double[] g,
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
         (double Rows, double Columns) allowed)
     {
-        Apply(weights, x, y, allowed, residual);
-        Vectors.AddMultiple(residual.AsSpan(0, f.Length), -1 / allowed.Columns, f);
-        Vectors.AddMultiple(residual.AsSpan(f.Length), -1 / allowed.Rows, g);
+        Apply(diagonal, x, y, residual);
+        Vectors.Combine(residual.AsSpan(0, f.Length), 1 / allowed.Columns, -1 / allowed.Columns, f);
+        Vectors.Combine(residual.AsSpan(f.Length), 1 / allowed.Rows, -1 / allowed.Rows, g);
         return Vectors.Largest(residual);
     }
 
     public void Improve(
-        double[] weights, double[] f, double[] g, Span<double> x, Span<double> y, (double Rows, double Columns) allowed)
+        double[] diagonal,
+        double[] f,
+        double[] g,
+        Span<double> x,
+        Span<double> y,
+        (double Rows, double Columns) allowed)
     {
-        var error = Measure(weights, f, g, x, y, allowed);
+        var error = Measure(diagonal, f, g, x, y, allowed);
         for (var k = 0; k < MostCorrections && error > 1; k++)
         {
             context.ThrowIfInterrupted();
@@ -45,11 +50,12 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
             var (correction, effect) = corrections[k];
             var dx = correction.AsSpan(0, f.Length);
             var dy = correction.AsSpan(f.Length);
-            Array.Clear(correction);
-            Vectors.AddMultiple(dx, allowed.Columns, residual);
-            Vectors.AddMultiple(dy, allowed.Rows, residual.AsSpan(f.Length));
+            Vectors.Scale(dx, allowed.Columns, residual);
+            Vectors.Scale(dy, allowed.Rows, residual.AsSpan(f.Length));
             equations.SolveAugmented(dx, dy);
-            Apply(weights, dx, dy, allowed, effect);
+            Apply(diagonal, dx, dy, effect);
+            Vectors.Scale(effect.AsSpan(0, f.Length), 1 / allowed.Columns, effect);
+            Vectors.Scale(effect.AsSpan(f.Length), 1 / allowed.Rows, effect.AsSpan(f.Length));
             for (var before = 0; before < k; before++)
             {
                 var earlier = corrections[before];
@@ -69,31 +75,10 @@ internal sealed class Refinement(SparseMatrix matrix, NormalEquations equations,
         }
     }
 
-    private void Apply(
-        double[] weights,
-        ReadOnlySpan<double> x,
-        ReadOnlySpan<double> y,
-        (double Rows, double Columns) allowed,
-        Span<double> result)
+    private void Apply(double[] diagonal, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
     {
-        var start = matrix.Start;
-        var index = matrix.Index;
-        var value = matrix.Value;
-        var rowScale = 1 / allowed.Rows;
-        var columnScale = 1 / allowed.Columns;
-        var rows = result[weights.Length..];
-        rows.Clear();
-        for (int j = 0, p = 0; j < weights.Length; j++)
-        {
-            var sum = 0.0;
-            var primal = x[j] * rowScale;
-            for (var end = start[j + 1]; p < end; p++)
-            {
-                rows[index.At(p)] += value.At(p) * primal;
-                sum += value.At(p) * y[index.At(p)];
-            }
-
-            result[j] = (sum - x[j] / weights[j]) * columnScale;
-        }
+        equations.MultiplyTransposed(y, result);
+        Vectors.SubtractProduct(result[..diagonal.Length], diagonal, x);
+        equations.Multiply(x, result[diagonal.Length..]);
     }
 }

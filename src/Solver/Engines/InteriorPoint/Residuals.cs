@@ -1,7 +1,9 @@
+using Halfspace.Solver.Cholesky;
+
 namespace Halfspace.Solver.InteriorPoint;
 
 /// <summary>How far a point is from satisfying the optimality conditions of an <see cref="EqualityForm"/>.</summary>
-internal sealed class Residuals(EqualityForm form)
+internal sealed class Residuals(EqualityForm form, NormalEquations equations)
 {
     // A relative residual under the first two is not reduced further while the iterate on the other side, dual or
     // primal, exceeds its data by the third.
@@ -46,29 +48,17 @@ internal sealed class Residuals(EqualityForm form)
 
     public void Measure(PrimalDual point)
     {
-        var matrix = form.Matrix;
         var x = point.X;
         var y = point.Y;
         var z = point.Z;
-        var start = matrix.Start;
-        var index = matrix.Index;
-        var value = matrix.Value;
         var rows = Rows;
         var columns = Columns;
         var cost = form.Cost;
-        form.RightHandSide.CopyTo(rows, 0);
-        for (int j = 0, p = 0; j < columns.Length; j++)
-        {
-            var residual = cost[j] - z[j];
-            var primal = x[j];
-            for (var end = start[j + 1]; p < end; p++)
-            {
-                rows.At(index.At(p)) -= value.At(p) * primal;
-                residual -= value.At(p) * y.At(index.At(p));
-            }
-
-            columns[j] = residual;
-        }
+        equations.Multiply(x, rows);
+        Vectors.Combine(rows, -1, 1, form.RightHandSide);
+        equations.MultiplyTransposed(y, columns);
+        Vectors.Combine(columns, -1, 1, cost);
+        Vectors.AddMultiple(columns, -1, z);
 
         var worstBox = 0.0;
         for (int k = 0, j = form.FirstBoxed, w = form.ColumnCount; k < Boxes.Length; k++, j++, w++)

@@ -86,6 +86,7 @@ internal sealed class DualSimplex(SimplexState state, SimplexControl control)
             state.Upper[j] = state.Upper[j] == double.PositiveInfinity ? range : 0;
         }
 
+        state.HasArtificialBounds = true;
         state.PlaceAll();
         var outcome = Iterate(double.PositiveInfinity);
         state.RestoreBounds();

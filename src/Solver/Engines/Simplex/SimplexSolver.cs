@@ -180,17 +180,28 @@ internal sealed class SimplexSolver
     /// </summary>
     public LpResult RefinedResult()
     {
-        var result = Result();
+        var result = PolishedResult();
         control.Tightening = RefinedToleranceShare;
         if (Outcome == SimplexOutcome.Optimal && (!IsPrimalFeasible() || !IsDualFeasible()))
         {
             IterationBudget = 100 + (State.RowCount / 2);
             if (Solve(SolveMethod.Automatic) is SimplexOutcome.Optimal or SimplexOutcome.Unbounded)
-                result = Result() with { Method = result.Method };
+                result = PolishedResult() with { Method = result.Method };
         }
 
         control.Tightening = 1;
         return result;
+    }
+
+    private LpResult PolishedResult()
+    {
+        if (Outcome == SimplexOutcome.Optimal)
+        {
+            State.RefineDuals();
+            State.PolishValues();
+        }
+
+        return Result();
     }
 
     private SimplexOutcome Alternate(SolveMethod first)

@@ -12,6 +12,9 @@ internal sealed class SimplexState
 {
     public const int Nonbasic = -1;
 
+    // A residual is enlarged by this factor, or it would fall under the drop tolerance of a solve.
+    private const double Enlargement = 1L << 40;
+
     public readonly SparseMatrix Matrix;
     public readonly BasisFactor Factor;
     public readonly int ColumnCount;
@@ -91,6 +94,9 @@ internal sealed class SimplexState
     /// <summary>Whether some nonbasic variable may have no finite bound.</summary>
     public bool HasFreeNonbasic { get; private set; }
 
+    /// <summary>Whether the bounds are those of the dual method's phase 1.</summary>
+    public bool HasArtificialBounds { get; set; }
+
     public double[] NewVector() => new double[Lanes.Padded(VariableCount)];
 
     public bool IsFree(int j) => Lower[j] == double.NegativeInfinity && Upper[j] == double.PositiveInfinity;
@@ -140,6 +146,7 @@ internal sealed class SimplexState
 
     public void RestoreBounds()
     {
+        HasArtificialBounds = false;
         TrueLower.CopyTo(Lower, 0);
         TrueUpper.CopyTo(Upper, 0);
         PlaceAll();
@@ -263,8 +270,6 @@ internal sealed class SimplexState
     /// </summary>
     public void RefineRow(double[] row, int position, double multiple)
     {
-        // The residual is enlarged, or it would fall under the drop tolerance of the solve.
-        const double Enlargement = 1L << 40;
         for (var k = 0; k < RowCount; k++)
         {
             work.Value[k] = Enlargement * ((k == position ? multiple : 0)
@@ -285,6 +290,53 @@ internal sealed class SimplexState
         work.Relist();
         Factor.SolveTransposed(work);
         Cost.CopyTo(ReducedCost, 0);
+        Row.SubtractFrom(ReducedCost, work);
+        foreach (var j in Basic)
+            ReducedCost[j] = 0;
+    }
+
+    /// <summary>Like <see cref="RefineValues"/>, but with residuals in compensated arithmetic, however small.</summary>
+    public void PolishValues()
+    {
+        var sums = new CompensatedSum[RowCount];
+        for (var j = 0; j < VariableCount; j++)
+        {
+            var value = ValueOf(j);
+            if (j >= ColumnCount)
+            {
+                sums[j - ColumnCount].Add(value);
+                continue;
+            }
+
+            for (int p = Matrix.Start[j], end = value == 0 ? p : Matrix.Start[j + 1]; p < end; p++)
+                sums[Matrix.Index[p]].AddProduct(Matrix.Value[p], value);
+        }
+
+        for (var position = 0; position < RowCount; position++)
+            work.Value[position] = Enlargement * sums[Factor.RowOf[position]].Value;
+        work.Relist();
+        Factor.Solve(work);
+        foreach (var position in work.Nonzeros)
+            BasicValue[position] -= work.Value[position] / Enlargement;
+    }
+
+    /// <summary>One step of iterative refinement on the duals, and with them the reduced costs.</summary>
+    public void RefineDuals()
+    {
+        for (var i = 0; i < RowCount; i++)
+            byRow[i] = Cost[ColumnCount + i] - ReducedCost[ColumnCount + i];
+        for (var position = 0; position < RowCount; position++)
+        {
+            var j = Basic[position];
+            work.Value[position] = j < ColumnCount
+                ? Enlargement * Checks.ReducedCost.Of(Matrix, j, Cost[j], byRow).Value
+                : 0;
+        }
+
+        work.Relist();
+        Factor.SolveTransposed(work);
+        foreach (var position in work.Nonzeros)
+            work.Value[position] /= Enlargement;
         Row.SubtractFrom(ReducedCost, work);
         foreach (var j in Basic)
             ReducedCost[j] = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal readonly record struct DoubleDouble(double Head, double Tail)
 
     public static DoubleDouble operator -(DoubleDouble a) => new(-a.Head, -a.Tail);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
         var heads = Sum(a.Head, b.Head);
@@ -20,6 +23,7 @@ internal readonly record struct DoubleDouble(double Head, double Tail)
 
     public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + -b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
         var heads = Product(a.Head, b.Head);
@@ -33,6 +37,7 @@ internal readonly record struct DoubleDouble(double Head, double Tail)
     }
 
     /// <summary>a + b without error: Knuth's two-sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Sum(double a, double b)
     {
         var sum = a + b;
@@ -41,12 +46,14 @@ internal readonly record struct DoubleDouble(double Head, double Tail)
     }
 
     /// <summary>a × b without error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Product(double a, double b)
     {
         var product = a * b;
         return new(product, Math.FusedMultiplyAdd(a, b, -product));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static DoubleDouble Normalize(double large, double small)
     {
         var sum = large + small;

@@ -128,6 +128,40 @@ internal static class Vectors
             result[k] -= left[k] * right[k];
     }
 
+    /// <summary>result = scale × (left − right), entry by entry.</summary>
+    public static void ScaledDifference(
+        Span<double> result, ReadOnlySpan<double> scale, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var r = Blocks(result);
+        ReadOnlySpan<Vector<double>> s = Blocks(scale), a = Blocks(left), b = Blocks(right);
+        for (var k = 0; k < r.Length; k++)
+            r[k] = s[k] * (a[k] - b[k]);
+        for (var k = Tail(result); k < result.Length; k++)
+            result[k] = scale[k] * (left[k] - right[k]);
+    }
+
+    /// <summary>result = multiple × values.</summary>
+    public static void Scale(Span<double> result, double multiple, ReadOnlySpan<double> values)
+    {
+        var r = Blocks(result);
+        var a = Blocks(values);
+        for (var k = 0; k < r.Length; k++)
+            r[k] = multiple * a[k];
+        for (var k = Tail(result); k < result.Length; k++)
+            result[k] = multiple * values[k];
+    }
+
+    /// <summary>result = multiple × result + other × addend.</summary>
+    public static void Combine(Span<double> result, double multiple, double other, ReadOnlySpan<double> addend)
+    {
+        var r = Blocks(result);
+        var a = Blocks(addend);
+        for (var k = 0; k < r.Length; k++)
+            r[k] = (multiple * r[k]) + (other * a[k]);
+        for (var k = Tail(result); k < result.Length; k++)
+            result[k] = (multiple * result[k]) + (other * addend[k]);
+    }
+
     public static void Reciprocal(Span<double> result, ReadOnlySpan<double> values)
     {
         var r = Blocks(result);

@@ -10,8 +10,7 @@ internal interface IPanelSource
 
     /// <summary>
     /// Writes a panel from the diagonal down: the entry of row i and the panel's column c goes to
-    /// values[rowOffsets[i] + c], which starts as zero. The workspace has a zero for every row, and must be left so.
+    /// Values[RowOffsets[i] + c], which starts as zero. The array has a zero for every row, and must be left so.
     /// </summary>
-    void WritePanel(
-        int width, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros);
+    void WritePanel(in PanelView panel, PanelKernels kernels, in PanelScratch scratch, double[] zeros);
 }

@@ -16,6 +16,7 @@ internal sealed class NormalEquations
     private readonly NormalMatrix normal;
     private readonly SparseCholesky cholesky;
     private readonly double[] unknowns;
+    private readonly double[] byColumn;
 
     /// <exception cref="InsufficientMemoryException">
     /// The factor would have more entries than an array can hold.
@@ -35,9 +36,10 @@ internal sealed class NormalEquations
         this.matrix = matrix;
         rowCount = matrix.RowCount;
         place = layout.Place;
-        normal = new NormalMatrix(matrix, pattern.KeptColumns, place, context);
+        normal = new NormalMatrix(matrix, pattern.KeptColumns, layout, context);
         cholesky = new SparseCholesky(layout, PanelKernels.Fastest, context);
         unknowns = new double[place.Length];
+        byColumn = new double[matrix.ColumnCount];
     }
 
     /// <summary>Factorises for new weights, one for each column of A, and δ.</summary>
@@ -51,7 +53,7 @@ internal sealed class NormalEquations
     /// <summary>Replaces r by y.</summary>
     public void Solve(Span<double> rightHandSide)
     {
-        var wanted = normal.HasKeptColumns ? rightHandSide.ToArray() : null;
+        var wanted = normal.KeptColumns.Length > 0 ? rightHandSide.ToArray() : null;
         SolveOnce(rightHandSide);
         for (var step = 0; wanted is not null && step < RefinementsBesideKept; step++)
         {
@@ -71,33 +73,34 @@ internal sealed class NormalEquations
     {
         var weights = normal.Weights;
         var placeOfKept = normal.PlaceOfKept;
-        var y = unknowns;
-        var start = normal.Permuted.Start;
-        var index = normal.Permuted.Index;
-        var value = normal.Permuted.Value;
         Load(rowPart);
-        for (var j = 0; j < weights.Length; j++)
-        {
-            if (placeOfKept.At(j) >= 0)
-            {
-                y[placeOfKept[j]] = columnPart[j];
-                continue;
-            }
-
-            var multiple = weights[j] * columnPart[j];
-            for (int p = start.At(j), end = start.At(j + 1); p < end; p++)
-                y.At(index.At(p)) += multiple * value.At(p);
-        }
-
-        cholesky.Solve(y);
+        Vectors.Product(byColumn, 1, weights, columnPart);
+        normal.Eliminated.AddProduct(byColumn, unknowns);
+        foreach (var j in normal.KeptColumns)
+            unknowns[placeOfKept[j]] = columnPart[j];
+        cholesky.Solve(unknowns);
         Unload(rowPart);
-        for (var j = 0; j < weights.Length; j++)
-        {
-            var sum = -columnPart[j];
-            for (int p = start.At(j), end = start.At(j + 1); p < end; p++)
-                sum += value.At(p) * y.At(index.At(p));
-            columnPart[j] = placeOfKept.At(j) >= 0 ? y[placeOfKept[j]] : weights[j] * sum;
-        }
+        normal.Eliminated.MultiplyTransposed(unknowns, byColumn);
+        Vectors.ScaledDifference(columnPart, weights, byColumn, columnPart);
+        foreach (var j in normal.KeptColumns)
+            columnPart[j] = unknowns[placeOfKept[j]];
+    }
+
+    /// <summary>product = A x.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> product)
+    {
+        Array.Clear(unknowns);
+        normal.Eliminated.AddProduct(x, unknowns);
+        normal.Kept.AddProduct(x, unknowns);
+        Unload(product);
+    }
+
+    /// <summary>product = A'y.</summary>
+    public void MultiplyTransposed(ReadOnlySpan<double> y, Span<double> product)
+    {
+        Load(y);
+        normal.Eliminated.MultiplyTransposed(unknowns, product);
+        normal.Kept.MultiplyTransposed(unknowns, product);
     }
 
     private void SolveOnce(Span<double> rightHandSide)
@@ -109,13 +112,21 @@ internal sealed class NormalEquations
 
     private void Load(ReadOnlySpan<double> rowPart)
     {
-        for (var i = 0; i < place.Length; i++)
-            unknowns[place[i]] = i < rowCount ? rowPart[i] : 0;
+        var places = place;
+        var target = unknowns;
+        rowPart = rowPart[..rowCount];
+        for (var i = 0; i < rowPart.Length; i++)
+            target.At(places.At(i)) = rowPart[i];
+        for (var i = rowCount; i < places.Length; i++)
+            target[places[i]] = 0;
     }
 
     private void Unload(Span<double> rowPart)
     {
-        for (var i = 0; i < rowCount; i++)
-            rowPart[i] = unknowns[place[i]];
+        var places = place;
+        var source = unknowns;
+        rowPart = rowPart[..rowCount];
+        for (var i = 0; i < rowPart.Length; i++)
+            rowPart[i] = source.At(places.At(i));
     }
 }

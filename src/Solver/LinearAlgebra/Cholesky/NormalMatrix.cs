@@ -4,7 +4,7 @@ namespace Halfspace.Solver.Cholesky;
 /// Forms, in the factor's order, the matrix [S W S' + δI, K; K', −1/W], where K holds the kept columns of A and S the
 /// others.
 /// </summary>
-internal sealed class NormalMatrix : IPanelSource
+internal sealed unsafe class NormalMatrix : IPanelSource
 {
     // The diagonal grows by this share, so that the pivot of a dependent row is not rounding error alone.
     private const double DiagonalShift = 1e-14;
@@ -16,7 +16,8 @@ internal sealed class NormalMatrix : IPanelSource
     // diagonal.
     private const double EmptyRowShare = 1e-8;
 
-    // A's columns with their rows renumbered and ascending, so that the part from any entry down is contiguous.
+    // A's columns with their rows renumbered and ascending, so that the part from any entry down is contiguous. Those
+    // whose products a dense block makes are empty.
     private readonly SparseMatrix sorted;
 
     // For each column of the factor, the entries of its row of A.
@@ -28,13 +29,19 @@ internal sealed class NormalMatrix : IPanelSource
     // otherwise −1.
     private readonly int[] keptColumnAt;
     private readonly int[] placeOfKept;
+
+    // For each panel, the blocks that add to it, with the range of their rows that are its columns.
+    private readonly List<(DenseBlock Block, int From, int To)>?[] blocksOfPanel;
+    private readonly int[] panelOf;
     private readonly IWorkContext context;
 
-    public NormalMatrix(SparseMatrix matrix, int[] keptColumns, int[] place, IWorkContext context)
+    public NormalMatrix(SparseMatrix matrix, int[] keptColumns, PanelLayout layout, IWorkContext context)
     {
         this.context = context;
+        var place = layout.Place;
+        panelOf = layout.PanelOf;
         Weights = new double[matrix.ColumnCount];
-        HasKeptColumns = keptColumns.Length > 0;
+        KeptColumns = keptColumns;
         keptColumnAt = Arrays.Filled(place.Length, -1);
         placeOfKept = Arrays.Filled(matrix.ColumnCount, -1);
         for (var k = 0; k < keptColumns.Length; k++)
@@ -43,63 +50,114 @@ internal sealed class NormalMatrix : IPanelSource
             keptColumnAt[place[matrix.RowCount + k]] = keptColumns[k];
         }
 
-        var order = EliminationTree.Invert(place);
-        var rows = matrix.Transposed;
-        var next = matrix.Start[..matrix.ColumnCount];
-        sorted = new SparseMatrix(
-            place.Length,
-            matrix.ColumnCount,
-            matrix.Start,
-            new int[matrix.NonzeroCount],
-            new double[matrix.NonzeroCount]);
+        var longColumns = Arrays.IndicesWhere(
+            matrix.ColumnCount, j => matrix.Length(j) >= DenseBlock.ShortestColumn && placeOfKept[j] < 0);
+        var blocks = DenseBlock.Find(matrix, longColumns, layout, context);
+        blocksOfPanel = new List<(DenseBlock, int, int)>?[layout.Panels.Length];
+        var isInBlock = new bool[matrix.ColumnCount];
+        foreach (var block in blocks)
+            Register(block, isInBlock);
+
+        var start = new int[matrix.ColumnCount + 1];
+        for (var j = 0; j < matrix.ColumnCount; j++)
+            start[j + 1] = start[j] + (isInBlock[j] ? 0 : matrix.Length(j));
+        sorted = new SparseMatrix(place.Length, matrix.ColumnCount, start, new int[start[^1]], new double[start[^1]]);
         entryStart = new int[place.Length + 1];
         productCounts = new int[place.Length];
-        entries = new Entry[matrix.NonzeroCount];
-        var poller = new InterruptionPoller(context);
-        for (int k = 0, count = 0; k < place.Length; entryStart[++k] = count)
-        {
-            if (keptColumnAt[k] >= 0)
-                continue;
-            poller.Spend(rows.Length(order[k]));
-            for (var p = rows.Start[order[k]]; p < rows.Start[order[k] + 1]; p++)
-            {
-                var column = rows.Index[p];
-                var position = next[column]++;
-                sorted.Index[position] = k;
-                sorted.Value[position] = rows.Value[p];
-                entries[count++] = new Entry(column, position, placeOfKept[column] < 0 ? matrix.Start[column + 1] : 0);
-                productCounts[k] += placeOfKept[column] < 0 ? matrix.Start[column + 1] - position - 1 : 0;
-            }
-        }
+        entries = new Entry[start[^1]];
+        ListEntries(matrix, place, isInBlock);
+        Eliminated = new ColumnSet(
+            sorted, Arrays.IndicesWhere(matrix.ColumnCount, j => placeOfKept[j] < 0 && !isInBlock[j]), blocks);
+        Kept = new ColumnSet(sorted, keptColumns, []);
     }
 
     public double[] Weights { get; }
 
-    public bool HasKeptColumns { get; }
+    /// <summary>The columns of A that are unknowns of their own, ascending.</summary>
+    public int[] KeptColumns { get; }
 
     public double Regularization { get; set; }
 
-    /// <summary>A, with each row at its place in the factor.</summary>
-    public SparseMatrix Permuted => sorted;
+    /// <summary>S, with each row at its place in the factor.</summary>
+    public ColumnSet Eliminated { get; }
+
+    /// <summary>K, likewise.</summary>
+    public ColumnSet Kept { get; }
 
     /// <summary>For each column of A, its place in the factor if it is kept, and otherwise −1.</summary>
     public int[] PlaceOfKept => placeOfKept;
 
     public bool IsNegative(int column) => keptColumnAt[column] >= 0;
 
-    public void WritePanel(
-        int width, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros)
+    public void WritePanel(in PanelView panel, PanelKernels kernels, in PanelScratch scratch, double[] zeros)
     {
         var poller = new InterruptionPoller(context);
-        for (var c = 0; c < width; c++)
+        if (blocksOfPanel[panelOf[panel.First]] is { } blocks)
         {
-            WriteColumn(rows[c], rows[c..], values[c..], rowOffsets, zeros);
-            poller.Spend(productCounts[rows[c]]);
+            foreach (var (block, from, to) in blocks)
+            {
+                block.AddToPanel(Weights, from, to, panel, kernels, scratch);
+                poller.Spend((long)(block.Rows.Length - from) * (to - from));
+            }
+        }
+
+        for (var c = 0; c < panel.Width; c++)
+        {
+            var rows = new ReadOnlySpan<int>(panel.Rows + c, panel.Height - c);
+            WriteColumn(panel.First + c, rows, panel.Values + c, scratch.RowOffsets, zeros);
+            poller.Spend(productCounts[panel.First + c]);
         }
     }
 
-    private void WriteColumn(
-        int column, ReadOnlySpan<int> rows, Span<double> values, ReadOnlySpan<int> rowOffsets, double[] zeros)
+    private void Register(DenseBlock block, bool[] isInBlock)
+    {
+        foreach (var column in block.Columns)
+            isInBlock[column] = true;
+        for (int from = 0, to = 0; from < block.Rows.Length; from = to)
+        {
+            var panel = panelOf[block.Rows[from]];
+            while (to < block.Rows.Length && panelOf[block.Rows[to]] == panel)
+                to++;
+            (blocksOfPanel[panel] ??= []).Add((block, from, to));
+        }
+    }
+
+    // Two counting sorts: the entries by row, and from there back by column, which leaves each column ascending.
+    private void ListEntries(SparseMatrix matrix, int[] place, bool[] isInBlock)
+    {
+        var poller = new InterruptionPoller(context);
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            foreach (var row in isInBlock[j] ? [] : matrix.Indices(j))
+                entryStart[place[row]]++;
+        }
+
+        for (var k = 0; k < place.Length; k++)
+            entryStart[k + 1] += entryStart[k];
+        for (var j = matrix.ColumnCount - 1; j >= 0; j--)
+        {
+            poller.Spend(sorted.Length(j));
+            for (int p = matrix.Start[j], end = p + sorted.Length(j); p < end; p++)
+                entries[--entryStart[place[matrix.Index[p]]]] = new Entry(j, p, 0);
+        }
+
+        var next = sorted.Start[..matrix.ColumnCount];
+        for (var k = 0; k < place.Length; k++)
+        {
+            poller.Spend(entryStart[k + 1] - entryStart[k]);
+            foreach (ref var entry in entries.AsSpan(entryStart[k], entryStart[k + 1] - entryStart[k]))
+            {
+                var position = next[entry.Column]++;
+                var end = placeOfKept[entry.Column] < 0 ? sorted.Start[entry.Column + 1] : 0;
+                sorted.Index[position] = k;
+                sorted.Value[position] = matrix.Value[entry.Position];
+                entry = new Entry(entry.Column, position, end);
+                productCounts[k] += Math.Max(end - position - 1, 0);
+            }
+        }
+    }
+
+    private void WriteColumn(int column, ReadOnlySpan<int> rows, double* values, int* rowOffsets, double[] zeros)
     {
         if (keptColumnAt[column] is var kept and >= 0)
         {
@@ -111,7 +169,7 @@ internal sealed class NormalMatrix : IPanelSource
 
         // A panel's column is strided, so one that takes many products is summed in the contiguous workspace first.
         var isSummedAside = productCounts[column] > 2 * rows.Length;
-        var diagonal = Regularization;
+        var diagonal = values[rowOffsets[column]] + Regularization;
         var keptPart = 0.0;
         var index = sorted.Index;
         var value = sorted.Value;
@@ -149,7 +207,7 @@ internal sealed class NormalMatrix : IPanelSource
         }
 
         values[rowOffsets[column]] = diagonal > 0
-            ? diagonal * (1 + (HasKeptColumns ? ShiftBesideKept : DiagonalShift))
+            ? diagonal * (1 + (KeptColumns.Length > 0 ? ShiftBesideKept : DiagonalShift))
             : EmptyRowShare * keptPart;
     }
 

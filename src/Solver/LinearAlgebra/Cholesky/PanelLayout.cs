@@ -35,7 +35,7 @@ internal sealed class PanelLayout
         Place = EliminationTree.Invert(Order);
         (Rows, var rowStart) = FindRows(graph, first, context);
         var panels = new List<Panel>(first.Length);
-        var panelOf = new int[Order.Length];
+        var panelOf = PanelOf = new int[Order.Length];
         for (var s = 0; s + 1 < first.Length; s++)
         {
             for (var column = first[s]; column < first[s + 1]; column += WidestPanel)
@@ -65,6 +65,9 @@ internal sealed class PanelLayout
     public int[] Rows { get; }
 
     public Panel[] Panels { get; }
+
+    /// <summary>The panel of each column.</summary>
+    public int[] PanelOf { get; }
 
     public int[] Parent { get; }
 

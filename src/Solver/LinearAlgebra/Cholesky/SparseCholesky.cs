@@ -33,7 +33,7 @@ internal sealed unsafe class SparseCholesky
         this.layout = layout;
         this.kernels = kernels;
         this.context = context;
-        factor = new double[layout.StorageSize + PanelKernels.Overrun];
+        factor = new double[layout.StorageSize + (PanelKernels.OverrunRows * PanelLayout.WidestPanel)];
         pivots = new double[layout.Order.Length];
         isFinished = new bool[layout.Panels.Length];
     }
@@ -79,7 +79,7 @@ internal sealed unsafe class SparseCholesky
         if (threads == workspaces.Length)
             return;
         jobs = PanelSchedule.Jobs(layout, threads);
-        var widest = 0;
+        var widest = pivots.Length < DenseBlock.ShortestColumn ? 0 : DenseBlock.MostColumns;
         foreach (var panel in layout.Panels)
             widest = Math.Max(widest, panel.Width);
         workspaces = Arrays.Generate(threads, _ => new Workspace(
@@ -100,7 +100,7 @@ internal sealed unsafe class SparseCholesky
                 for (var p = jobs[job].From; p < jobs[job].To; p++)
                 {
                     var target = new PanelView(layout.Panels[p], values, diagonal, rows);
-                    Assemble(matrix, target, new Span<int>(scratch.RowOffsets, pivots.Length), workspace.Zeros);
+                    Assemble(matrix, target, scratch, workspace.Zeros);
                     foreach (var (source, from, to) in layout.UpdatesOf(p))
                     {
                         if (!Volatile.Read(ref isFinished[source]) && !WaitFor(source))
@@ -118,13 +118,13 @@ internal sealed unsafe class SparseCholesky
         }
     }
 
-    private static void Assemble(IPanelSource matrix, in PanelView panel, Span<int> rowOffsets, double[] zeros)
+    private void Assemble(IPanelSource matrix, in PanelView panel, in PanelScratch scratch, double[] zeros)
     {
         var values = new Span<double>(panel.Values, panel.Height * panel.Width);
         values.Clear();
         for (var r = 0; r < panel.Height; r++)
-            rowOffsets[panel.Rows[r]] = r * panel.Width;
-        matrix.WritePanel(panel.Width, new ReadOnlySpan<int>(panel.Rows, panel.Height), values, rowOffsets, zeros);
+            scratch.RowOffsets[panel.Rows[r]] = r * panel.Width;
+        matrix.WritePanel(panel, kernels, scratch, zeros);
         for (var c = 0; c < panel.Width; c++)
         {
             var least = LeastRelativePivot * Math.Abs(values[c * panel.Width + c]) + LeastPivot;

@@ -137,6 +137,37 @@ internal sealed class BasisFactor
         SolveTransposed(row, keepRow: true);
     }
 
+    /// <summary>
+    /// In place of <see cref="SolveColumn"/> after <see cref="SolveRow"/>, where the column itself is not wanted: does
+    /// only the half of the solve that an update needs. Returns the pivot.
+    /// </summary>
+    public double PrepareEntering(int variable, SparseVector scratch)
+    {
+        scratch.Clear();
+        AddColumn(variable, 1, scratch);
+        var pattern = MarkIfSparse(scratch);
+        factors.LowerColumns.Sweep(scratch.Value, pattern);
+        updates.ApplyRowOperations(scratch.Value, pattern);
+        List(scratch, pattern, clear: true);
+        updates.KeepSpike(scratch);
+        Record(scratch, isHypersparse: pattern is not null);
+        return updates.DotKeptRow(scratch.Value);
+    }
+
+    /// <summary>Likewise in place of <see cref="SolveRow"/> after <see cref="SolveColumn"/>.</summary>
+    public double PrepareLeaving(int position, SparseVector scratch)
+    {
+        scratch.Clear();
+        scratch.Add(position, factors.InversePivot[position]);
+        var pattern = MarkIfSparse(scratch);
+        factors.UpperRows.Sweep(scratch.Value, pattern);
+        updates.SolveSpikesTransposed(scratch.Value, pattern);
+        List(scratch, pattern, clear: true);
+        updates.KeepRow(scratch);
+        Record(scratch, isHypersparse: pattern is not null);
+        return updates.DotKeptSpike(scratch.Value);
+    }
+
     /// <summary>vector ← B⁻¹ vector (FTRAN).</summary>
     public void Solve(SparseVector vector) => Solve(vector, keepSpike: false);
 

@@ -29,6 +29,10 @@ internal sealed class ForrestTomlin(int size)
     /// <summary>Keeps the partial result of the leaving row's solve.</summary>
     public void KeepRow(SparseVector partial) => Keep(rowOperations, operationCount, partial);
 
+    public double DotKeptSpike(double[] x) => spikes.Dot(Count, x);
+
+    public double DotKeptRow(double[] x) => rowOperations.Dot(operationCount, x);
+
     /// <summary>
     /// Puts the kept spike in a position. <paramref name="pivot"/> is that position's entry of the entering column
     /// B⁻¹a.

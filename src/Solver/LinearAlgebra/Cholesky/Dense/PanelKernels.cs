@@ -8,10 +8,8 @@ namespace Halfspace.Solver.Cholesky;
 /// <summary>The arithmetic on panels, at one vector width. Every width runs on every processor, if slowly.</summary>
 internal abstract unsafe class PanelKernels
 {
-    /// <summary>
-    /// Tiles read whole rows beyond a panel's last, so the storage ends with this many spare entries.
-    /// </summary>
-    public const int Overrun = 8 * PanelLayout.WidestPanel;
+    /// <summary>Tiles read this many rows beyond a panel's last, so the storage ends with spare entries.</summary>
+    public const int OverrunRows = 8;
 
 #if NET
     public static PanelKernels Bits512 { get; } = new Of<Lanes512, Vector512<double>>();

@@ -8,7 +8,7 @@ internal sealed class FillReducingOrder
 
     // Dissection is tried when a few dozen factorisations would take longer than it does: this many flops for each
     // entry of the graph.
-    private const double FlopsThatRepayDissection = 1400;
+    private const double FlopsThatRepayDissection = 2500;
 
     private readonly Graph graph;
     private readonly IWorkContext context;
@@ -37,12 +37,15 @@ internal sealed class FillReducingOrder
         return order.ByMinimumDegree(GreatestGain * flopLimit) is { } tree ? order.Improve(tree) : null;
     }
 
+    public static bool IsWorthDissecting(Graph graph, EliminationTree tree) =>
+        tree.Flops > FlopsThatRepayDissection * (graph.EntryCount + 10.0 * graph.VertexCount);
+
     /// <summary>Null as soon as the factorisation is seen to exceed the limit.</summary>
     public EliminationTree? ByMinimumDegree(double flopLimit) => InStages(new int[sparse.Length], flopLimit);
 
     /// <summary>The order by nested dissection, if that is worth trying and proves better than the given one.</summary>
     public EliminationTree Improve(EliminationTree tree) =>
-        tree.Flops > FlopsThatRepayDissection * (graph.EntryCount + 10.0 * graph.VertexCount)
+        IsWorthDissecting(graph, tree)
         && InStages(NestedDissection.Stages(core, context), tree.Flops) is { } dissected
         && dissected.Flops < tree.Flops
             ? dissected

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Halfspace.Solver.Cholesky;
 
 /// <summary>The pattern of a symmetric matrix without its diagonal. Each edge is listed at both of its ends.</summary>
@@ -18,56 +16,74 @@ internal sealed class Graph(int[] start, int[] adjacent)
     public ReadOnlySpan<int> Neighbours(int vertex) => adjacent.AsSpan(start[vertex], Degree(vertex));
 
     /// <summary>
-    /// The pattern of A A' over the columns that are not kept, bordered by one more vertex for each kept column.
+    /// The pattern of A A' over the columns that are not kept, bordered by one more vertex for each kept column. The
+    /// columns that are marked as redundant must add no edge.
     /// </summary>
-    public static Graph OfNormalEquations(SparseMatrix matrix, int[] keptColumns, IWorkContext context)
+    public static Graph OfNormalEquations(
+        SparseMatrix matrix, int[] keptColumns, IWorkContext context, bool[]? isRedundant = null)
     {
-        var rows = matrix.Transposed;
+        var rows = RowPattern(matrix, isRedundant);
         var vertexOf = new int[matrix.ColumnCount];
+        var keptEntries = 0;
         for (var k = 0; k < keptColumns.Length; k++)
+        {
             vertexOf[keptColumns[k]] = matrix.RowCount + k;
+            keptEntries += matrix.Length(keptColumns[k]);
+        }
+
         var start = new int[matrix.RowCount + keptColumns.Length + 1];
-        var adjacent = new List<int>(2 * matrix.NonzeroCount);
         var seenFrom = new int[matrix.RowCount];
         var poller = new InterruptionPoller(context);
-        for (var i = 0; i < matrix.RowCount; i++)
-        {
-            seenFrom[i] = i + 1;
-            foreach (var column in rows.Indices(i))
-            {
-                if (vertexOf[column] > 0)
-                {
-                    adjacent.Add(vertexOf[column]);
-                    continue;
-                }
 
-                poller.Spend(matrix.Length(column));
-                foreach (var other in matrix.Indices(column))
+        // The first pass only counts, so that the large array is made once. It writes every neighbour to place 0.
+        var adjacent = new int[1];
+        ListNeighbours(0);
+        adjacent = GC.AllocateUninitializedArray<int>(checked(start[matrix.RowCount] + keptEntries + 1));
+        Array.Clear(seenFrom);
+        ListNeighbours(-1);
+        for (int k = 0, vertex = matrix.RowCount; k < keptColumns.Length; k++, vertex++)
+        {
+            matrix.Indices(keptColumns[k]).CopyTo(adjacent.AsSpan(start[vertex]));
+            start[vertex + 1] = start[vertex] + matrix.Length(keptColumns[k]);
+        }
+
+        return new Graph(start, adjacent);
+
+        void ListNeighbours(int mask)
+        {
+            var list = adjacent;
+            var seen = seenFrom;
+            for (int i = 0, count = 0; i < matrix.RowCount; start[++i] = count)
+            {
+                var mark = seen[i] = i + 1;
+                foreach (var column in rows.Neighbours(i))
                 {
-                    if (seenFrom[other] == i + 1)
+                    if (vertexOf[column] > 0)
+                    {
+                        list[count++ & mask] = vertexOf[column];
                         continue;
-                    seenFrom[other] = i + 1;
-                    adjacent.Add(other);
+                    }
+
+                    if (keptColumns.Length == 0 && count - start[i] == matrix.RowCount - 1)
+                        break;
+                    poller.Spend(matrix.Length(column));
+                    foreach (var other in matrix.Indices(column))
+                    {
+                        list.At(count & mask) = other;
+                        count += seen.At(other) == mark ? 0 : 1;
+                        seen.At(other) = mark;
+                    }
                 }
             }
-
-            start[i + 1] = adjacent.Count;
         }
-
-        for (var k = 0; k < keptColumns.Length; k++)
-        {
-            adjacent.AddRange(matrix.Indices(keptColumns[k]));
-            start[matrix.RowCount + k + 1] = adjacent.Count;
-        }
-
-        return new Graph(start, [.. CollectionsMarshal.AsSpan(adjacent)]);
     }
 
-    /// <summary>About how many entries A A' has over the columns up to a length, from a sample of its rows.</summary>
-    public static double EstimateEntryCount(SparseMatrix matrix, int longestColumn, IWorkContext context)
+    /// <summary>About how many entries A A' has without some columns, from a sample of its rows.</summary>
+    public static double EstimateEntryCount(SparseMatrix matrix, bool[] isLeftOut, IWorkContext context)
     {
         // A prime, so that the sample does not fall in step with the periods of a model.
         const int Stride = 37;
+        var rows = RowPattern(matrix, isLeftOut);
         var seenFrom = new int[matrix.RowCount];
         var poller = new InterruptionPoller(context);
         var entries = 0L;
@@ -75,10 +91,8 @@ internal sealed class Graph(int[] start, int[] adjacent)
         for (var i = 0; i < matrix.RowCount; i += Stride)
         {
             seenFrom[i] = ++sampled;
-            foreach (var column in matrix.Transposed.Indices(i))
+            foreach (var column in rows.Neighbours(i))
             {
-                if (matrix.Length(column) > longestColumn)
-                    continue;
                 poller.Spend(matrix.Length(column));
                 foreach (var other in matrix.Indices(column))
                 {
@@ -114,5 +128,29 @@ internal sealed class Graph(int[] start, int[] adjacent)
         }
 
         return new Graph(newStart, newAdjacent);
+    }
+
+    // The columns in each row, as its neighbours.
+    private static Graph RowPattern(SparseMatrix matrix, bool[]? isLeftOut)
+    {
+        var rowStart = new int[matrix.RowCount + 1];
+        for (var j = 0; j < matrix.ColumnCount; j++)
+        {
+            foreach (var row in RowsOf(j))
+                rowStart[row]++;
+        }
+
+        for (var i = 0; i < matrix.RowCount; i++)
+            rowStart[i + 1] += rowStart[i];
+        var columns = GC.AllocateUninitializedArray<int>(rowStart[^1]);
+        for (var j = matrix.ColumnCount - 1; j >= 0; j--)
+        {
+            foreach (var row in RowsOf(j))
+                columns[--rowStart[row]] = j;
+        }
+
+        return new Graph(rowStart, columns);
+
+        ReadOnlySpan<int> RowsOf(int column) => isLeftOut?[column] == true ? [] : matrix.Indices(column);
     }
 }

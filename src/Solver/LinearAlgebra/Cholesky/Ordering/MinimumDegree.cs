@@ -8,15 +8,24 @@ namespace Halfspace.Solver.Cholesky;
 /// Pivots are ranked by the fill that their degree implies, less what the newest clique already holds, for each merged
 /// vertex (Rothberg and Eisenstat, 1998).
 /// </summary>
+/// <remarks>
+/// A variable with a long list, such as a row that sums over many others, would be scanned for every small clique that
+/// it is in. Instead it is deferred: it notes the new element and keeps its degree, until its spare room is used up.
+/// </remarks>
 internal sealed class MinimumDegree
 {
     private const int None = -1;
+
+    // A list may be deferred if it is this long, and this many times the clique. It has spare room for a share more.
+    private const int ShortestDeferred = 48;
+    private const int DeferredPerClique = 3;
+    private const int EntriesForEachSpare = 4;
 
     private readonly Node[] nodes;
     private readonly int[] stages;
     private readonly ScoreBuckets queue;
 
-    // For each variable, its elements and then its variables. These lists only ever shrink.
+    // For each variable, its elements and then its variables. Only deferring makes a list longer.
     private readonly int[] lists;
 
     // How many vertices a variable stands for: negated while it is in the pivot's clique, and 0 once it is gone.
@@ -24,6 +33,7 @@ internal sealed class MinimumDegree
 
     // For a live element, the stamp plus its weight outside the pivot's clique; 0 once absorbed.
     private readonly long[] outside;
+    private readonly bool[] isDeferred;
     private readonly int[] hashHead;
     private readonly List<int> pivots = [];
     private int[] members;
@@ -39,20 +49,25 @@ internal sealed class MinimumDegree
         var count = remaining = graph.VertexCount;
         this.stages = stages;
         poller = new InterruptionPoller(context);
-        lists = graph.Adjacent[..graph.EntryCount];
+        isDeferred = new bool[count];
         members = new int[4 * count];
         queue = new ScoreBuckets(count, 2 * count);
         weight = Arrays.Filled(count, 1);
         outside = Arrays.Filled(count, 1L);
         hashHead = Arrays.Filled((int)BitOperations.RoundUpToPowerOf2((uint)count + 1), None);
-        nodes = Arrays.Generate(count, v => new Node
+        nodes = new Node[count];
+        var end = 0;
+        for (var v = 0; v < count; v++)
         {
-            Start = graph.Start[v],
-            Length = graph.Degree(v),
-            Degree = graph.Degree(v),
-            NextMerged = None,
-            LastMerged = v,
-        });
+            var degree = graph.Degree(v);
+            nodes[v] = new Node { Start = end, Length = degree, Degree = degree, NextMerged = None, LastMerged = v };
+            nodes[v].Spare = degree < ShortestDeferred ? 0 : degree / EntriesForEachSpare;
+            end = checked(end + degree + nodes[v].Spare);
+        }
+
+        lists = GC.AllocateUninitializedArray<int>(end);
+        for (var v = 0; v < count; v++)
+            graph.Neighbours(v).CopyTo(lists.AsSpan(nodes[v].Start));
     }
 
     /// <summary>
@@ -104,13 +119,17 @@ internal sealed class MinimumDegree
         weight[pivot] = 0;
         var clique = FormClique(pivot);
         pivots.Add(pivot);
-        MeasureElements(clique);
+        MeasureElements(clique, Defer(clique, pivot));
         foreach (var variable in clique)
-            Prune(variable, pivot);
+        {
+            if (!isDeferred[variable])
+                Prune(variable, pivot);
+        }
+
         stamp += nodes.Length + 1;
         foreach (var variable in clique)
         {
-            if (weight[variable] != 0)
+            if (weight[variable] != 0 && !isDeferred[variable])
                 MergeIndistinguishable(nodes[variable].Hash);
         }
 
@@ -167,13 +186,36 @@ internal sealed class MinimumDegree
         Array.Resize(ref members, Math.Max(members.Length, 2 * (memberCount + remaining)));
     }
 
-    private void MeasureElements(ReadOnlySpan<int> clique)
+    /// <summary>Returns the total length of the lists that need not be scanned.</summary>
+    private long Defer(ReadOnlySpan<int> clique, int pivot)
+    {
+        var spared = 0L;
+        var shortest = Math.Max(ShortestDeferred, DeferredPerClique * clique.Length);
+        foreach (var variable in clique)
+        {
+            ref var node = ref nodes[variable];
+            if (node.Length < shortest || node.Spare == 0)
+                continue;
+            isDeferred[variable] = true;
+            spared += node.Length;
+            lists[node.Start + node.Length++] = lists[node.Start + node.Elements];
+            lists[node.Start + node.Elements++] = pivot;
+            node.Spare--;
+        }
+
+        return spared;
+    }
+
+    // The deferred variables are found from the side of the elements, for as long as that costs less than was spared.
+    private void MeasureElements(ReadOnlySpan<int> clique, long spared)
     {
         var marks = outside;
         var now = stamp;
         var work = 0L;
         foreach (var variable in clique)
         {
+            if (isDeferred[variable])
+                continue;
             ref var node = ref nodes[variable];
             var negatedWeight = weight[variable];
             work += node.Length;
@@ -181,13 +223,27 @@ internal sealed class MinimumDegree
             {
                 var mark = marks[element];
                 if (mark >= now)
+                {
                     marks[element] = mark + negatedWeight;
+                }
                 else if (mark != 0)
-                    marks[element] = now + nodes[element].Degree + negatedWeight;
+                {
+                    var isScanned = (spared -= nodes[element].Length) >= 0;
+                    marks[element] =
+                        now + nodes[element].Degree + negatedWeight - (isScanned ? DeferredWeight(element) : 0);
+                }
             }
         }
 
         poller.Spend(work + (4L * clique.Length));
+    }
+
+    private int DeferredWeight(int element)
+    {
+        var sum = 0;
+        foreach (var variable in members.AsSpan(nodes[element].Start, nodes[element].Length))
+            sum -= isDeferred[variable] ? weight[variable] : 0;
+        return sum;
     }
 
     /// <summary>
@@ -239,6 +295,7 @@ internal sealed class MinimumDegree
         list[count] = list[elements];
         list[elements] = pivot;
         node.Elements = elements + 1;
+        node.Spare = Math.Min(node.Spare + node.Length - count - 1, count / EntriesForEachSpare);
         node.Length = count + 1;
         node.Degree = (int)Math.Min(node.Degree, degree);
         node.Hash = hash & (hashHead.Length - 1);
@@ -303,7 +360,10 @@ internal sealed class MinimumDegree
             if (weight[variable] == 0)
                 continue;
             var own = weight[variable] = -weight[variable];
-            nodes[variable].Degree = Math.Min(nodes[variable].Degree + size, remaining) - own;
+            nodes[variable].Degree = isDeferred[variable]
+                ? Math.Clamp(nodes[variable].Degree, size - own, remaining - own)
+                : Math.Min(nodes[variable].Degree + size, remaining) - own;
+            isDeferred[variable] = false;
             if (stages[variable] <= stage)
                 Enqueue(variable, size - own);
             clique[count++] = variable;
@@ -323,6 +383,7 @@ internal sealed class MinimumDegree
     {
         public int Start;
         public int Length;
+        public int Spare;
         public int Elements;
         public int Degree;
         public int Hash;
