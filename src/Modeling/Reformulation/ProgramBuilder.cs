@@ -99,9 +99,13 @@ internal sealed class ProgramBuilder
             return argument.Constant;
         }
 
-        (scratch ??= new TermList()).Count = 0;
-        scratch.AppendFlat(abs.ResidualTerms, factor, abs.Holder.Owner);
-        AddEntries(scratch.From(0), []);
+        if (!TryAddDistinct(abs.ResidualTerms, factor))
+        {
+            (scratch ??= new TermList()).Count = 0;
+            scratch.AppendFlat(abs.ResidualTerms, factor, abs.Holder.Owner);
+            AddEntries(scratch.From(0), []);
+        }
+
         return factor * abs.ResidualConstant;
     }
 
@@ -229,8 +233,7 @@ internal sealed class ProgramBuilder
 
     private void AddEntries(ReadOnlySpan<Term> terms, AtomTerm[] atoms)
     {
-        if (entryCount + terms.Length > index.Length)
-            ResizeEntries(Math.Max(entryCount + terms.Length, 2 * entryCount));
+        ReserveEntries(terms.Length);
         var columns = index.AsSpan(entryCount, terms.Length);
         var coefficients = value.AsSpan(entryCount, terms.Length);
         for (var p = 0; p < terms.Length; p++)
@@ -248,6 +251,37 @@ internal sealed class ProgramBuilder
         }
     }
 
+    /// <summary>
+    /// Adds a multiple of a few terms, sorting them by insertion. False if they are many, or need merging.
+    /// </summary>
+    private bool TryAddDistinct(ReadOnlySpan<Term> terms, double factor)
+    {
+        if (terms.Length > TermMerger.InsertionSortLimit)
+            return false;
+        ReserveEntries(terms.Length);
+        var columns = index.AsSpan(entryCount, terms.Length);
+        var coefficients = value.AsSpan(entryCount, terms.Length);
+        for (var p = 0; p < terms.Length; p++)
+        {
+            var column = terms[p].Index;
+            var coefficient = factor * terms[p].Coefficient;
+            var place = p;
+            for (; place > 0 && columns[place - 1] > column; place--)
+            {
+                columns[place] = columns[place - 1];
+                coefficients[place] = coefficients[place - 1];
+            }
+
+            if (coefficient == 0 || !double.IsFinite(coefficient) || (place > 0 && columns[place - 1] == column))
+                return false;
+            columns[place] = column;
+            coefficients[place] = coefficient;
+        }
+
+        entryCount += terms.Length;
+        return true;
+    }
+
     private Helper HelperFor(AtomHandle atom)
     {
         // The table is brought up to date only here, so a model with functions in its objective alone never makes it.
@@ -261,6 +295,12 @@ internal sealed class ProgramBuilder
     }
 
     private void AddHelper(AtomHandle atom) => helpers.Add(AtomRewrite.For(atom).AddColumns(atom, this));
+
+    private void ReserveEntries(int extra)
+    {
+        if (entryCount + extra > index.Length)
+            ResizeEntries(Math.Max(entryCount + extra, 2 * entryCount));
+    }
 
     private void ResizeEntries(int count)
     {

@@ -54,7 +54,12 @@ public sealed class SparseMatrix
             {
                 var smallest = double.PositiveInfinity;
                 foreach (var value in Value.AsSpan(0, NonzeroCount))
-                    smallest = double.MinNative(smallest, Math.Abs(value));
+                {
+                    // The branch is seldom taken, where a minimum would make each step wait for the last.
+                    if (Math.Abs(value) < smallest)
+                        smallest = Math.Abs(value);
+                }
+
                 field = smallest;
             }
 

@@ -7,7 +7,7 @@ namespace Halfspace.Algebra;
 /// </summary>
 internal static class TermMerger
 {
-    private const int InsertionSortLimit = 24;
+    public const int InsertionSortLimit = 24;
 
     // Terms are merged through a table, with no sorting, when at least one index in this many is used.
     private const int DenseSpread = 16;

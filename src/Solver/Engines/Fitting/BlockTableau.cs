@@ -20,6 +20,7 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
     private readonly double[] original = new double[(MostRows + 1) * MostVariables];
     private readonly double[] entries = new double[(MostRows + 1) * MostVariables];
     private readonly int[] basics = new int[MostRows];
+    private readonly int[] twinColumns = new int[MostVariables];
     private int currentBasis;
 
     public int RowCount { get; private set; }
@@ -77,6 +78,40 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
             LoadRow(i, rows[i], columns);
         }
 
+        return true;
+    }
+
+    /// <summary>
+    /// Moves on to the next block and takes it, if it is a twin of this one: a single row whose own columns have the
+    /// same entries, costs and bounds. Nearly every observation of a plain fit is, and one pass over its row tells.
+    /// </summary>
+    public bool TryLoadTwin(RowBlocks blocks)
+    {
+        if (RowCount != 1 || blocks.PeekRow() is not (>= 0 and var row))
+            return false;
+        var shared = sharedEntries.AsSpan(0, sharedCount);
+        var first = byRows.Start[row];
+        var end = byRows.Start[row + 1];
+        if (end - first != sharedCount + ColumnCount)
+            shared.Clear();
+        var count = 0;
+        for (var e = first; e < end; e++)
+        {
+            var column = byRows.Index.At(e);
+            var value = byRows.Value.At(e);
+            if (sharedIndex.At(column) is >= 0 and var place)
+                shared[place] = value;
+            else if (count < ColumnCount && IsTwin(column, value, count))
+                twinColumns[count++] = column;
+            else
+                return false;
+        }
+
+        if (count < ColumnCount)
+            return false;
+        blocks.TakePeekedRow(twinColumns, count);
+        IsLikeLast = true;
+        SetBounds(ColumnCount, lp.RowLower[row], lp.RowUpper[row]);
         return true;
     }
 
@@ -176,6 +211,12 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
         IsLikeLast = false;
         entry = value;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsTwin(int column, double entry, int j) =>
+        lp.Matrix.Start.At(column + 1) - lp.Matrix.Start.At(column) == 1
+        && -entry == original.At(j) && lp.Cost.At(column) == original.At(MostVariables + j)
+        && lp.ColumnLower.At(column) == Lower.At(j) && lp.ColumnUpper.At(column) == Upper.At(j);
 
     private void LoadRow(int i, int row, ReadOnlySpan<int> columns)
     {

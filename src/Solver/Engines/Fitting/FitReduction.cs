@@ -95,7 +95,7 @@ internal sealed class FitReduction
         for (var l = 0; l < shared.Count; l++)
             recovery.RecoverShared(shared[l], l, ref hinge);
         var (blocks, tableau, kinks) = Walk(BlockTableau.MostVariables);
-        for (var step = 0; blocks.MoveNext() && tableau.TryLoad(blocks) && kinks.TryFind(); step++)
+        for (var step = 0; TryLoadNext(blocks, tableau) && kinks.TryFind(); step++)
         {
             InterruptionPoller.AtStep(step, limits);
             recovery.RecoverBlock(blocks, tableau, kinks.Kinks, hinge);
@@ -107,6 +107,10 @@ internal sealed class FitReduction
         var refinement = new DualRefinement(lp, Problem, shared, change);
         return refinement.Refine(recovery.Result, vertex, recovery.DualRates, limits);
     }
+
+    /// <summary>Moves to the next block and loads it; false if there is none, or it is too large.</summary>
+    private static bool TryLoadNext(RowBlocks blocks, BlockTableau tableau) =>
+        tableau.TryLoadTwin(blocks) || (blocks.MoveNext() && tableau.TryLoad(blocks));
 
     private bool IsBounded(int place) =>
         double.IsFinite(lp.ColumnLower[shared[place]]) || double.IsFinite(lp.ColumnUpper[shared[place]]);
@@ -163,10 +167,10 @@ internal sealed class FitReduction
             AddBounds(l, writer);
         var toShare = new List<int>();
         var (blocks, tableau, kinks) = Walk(Math.Max(mostToShare, BlockTableau.MostVariables));
-        for (var step = 0; toShare.Count <= mostToShare && blocks.MoveNext(); step++)
+        for (var step = 0; toShare.Count <= mostToShare && blocks.PeekRow() >= 0; step++)
         {
             InterruptionPoller.AtStep(step, context);
-            if (!tableau.TryLoad(blocks) || !kinks.TryFind())
+            if (!TryLoadNext(blocks, tableau) || !kinks.TryFind())
             {
                 List<int> columns = [.. blocks.Columns];
                 toShare.AddRange(columns.Count > mostToShare ? columns : Longest(columns));

@@ -24,11 +24,26 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
 
     public ReadOnlySpan<int> Columns => columns.AsSpan(0, columnCount);
 
-    public bool MoveNext()
+    /// <summary>The first row of the next block; −1 after the last.</summary>
+    public int PeekRow()
     {
         while (nextRow < isRowTaken.Length && isRowTaken[nextRow])
             nextRow++;
-        if (nextRow == isRowTaken.Length)
+        return nextRow < isRowTaken.Length ? nextRow : -1;
+    }
+
+    /// <summary>Moves to a block that the caller has found to be the peeked row and columns that no other has.</summary>
+    public void TakePeekedRow(int[] ownColumns, int count)
+    {
+        rowCount = 0;
+        TakeRow(nextRow);
+        for (columnCount = 0; columnCount < count;)
+            Append(ref columns, ref columnCount, ownColumns[columnCount]);
+    }
+
+    public bool MoveNext()
+    {
+        if (PeekRow() < 0)
             return false;
         rowCount = 0;
         columnCount = 0;

@@ -15,6 +15,9 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
     private readonly bool[] isWorking = new bool[problem.Count];
     private readonly double[] sampleOptimum = new double[problem.VariableCount];
 
+    // What the last sift ended with, from which the next can start.
+    private (WorkingSet Set, LinearPart Linear)? split;
+
     /// <summary>Solves, calling <paramref name="report"/> each time that every hinge's side is known.</summary>
     public SolveStatus Solve(Action report)
     {
@@ -37,6 +40,7 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
 
         // The kink that a pinned variable needs is outside the working set.
         Array.Fill(isWorking, true);
+        split = null;
         return Sift(exact, report);
     }
 
@@ -128,7 +132,8 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
     {
         while (true)
         {
-            var (set, linear) = Split();
+            var (set, linear) = split ?? Split();
+            split = null;
             var status = new HingeSimplex(problem, set, linear, vertex, tolerance).Solve(context);
             if (IsFinal(status))
                 return status;
@@ -136,8 +141,10 @@ internal sealed class Sifting(HingeProblem problem, HingeVertex vertex, SolveCon
                 continue;
             var isDone = !AdmitMisplaced(tolerance, status == SolveStatus.Unbounded);
             report();
-            if (isDone)
-                return status;
+            if (!isDone)
+                continue;
+            split = (set, linear);
+            return status;
         }
     }
 
