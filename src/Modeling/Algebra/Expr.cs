@@ -80,21 +80,27 @@ public readonly struct Expr : IEquatable<Expr>, IExpression
 
     internal bool IsConstant => Body is null;
 
-    internal VariableTable? Owner => Body as VariableTable ?? Unsafe.As<Node>(Body)?.Owner;
+    // Precompiled code compares exact types inline, where "is" and "as" call a helper.
+    internal bool IsVariable => Body is not null && Body.GetType() == typeof(VariableTable);
+
+    internal SumNode? AsSum => Body is not null && Body.GetType() == typeof(SumNode) ? Unsafe.As<SumNode>(Body) : null;
+
+    internal VariableTable? Owner => IsVariable ? Unsafe.As<VariableTable>(Body) : Unsafe.As<Node>(Body)?.Owner;
 
     internal Shape Shape => BodyShape | (Constant > 0 ? Shape.Positive : Constant < 0 ? Shape.Negative : Shape.Zero);
 
     internal Shape BodyShape => Body is null ? Shape.Zero
-        : Body is VariableTable ? Shape.AnySign
+        : IsVariable ? Shape.AnySign
         : Unsafe.As<Node>(Body).Shape.Times(Scale) | (Extent > 0 ? Shape.AnySign : Shape.Zero);
 
     /// <summary>The number of terms if the body is nothing but a list of them, and otherwise 0.</summary>
-    internal int PlainLength => Body is VariableTable ? 1 : Body is SumNode { Parts: null } ? Extent : 0;
+    internal int PlainLength => IsVariable ? 1 : AsSum is { Parts: null } ? Extent : 0;
 
     /// <summary>The number of terms if the body is a short list of them, and otherwise 0.</summary>
     internal int CopyLength => PlainLength is <= CopyLimit and var length ? length : 0;
 
     /// <summary>A constant. It may be infinite, to serve as a bound, but not NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Expr(double value) =>
         double.IsNaN(value) ? throw Numbers.NotANumber() : new(null, 0, 0, value);
 
@@ -111,6 +117,7 @@ public readonly struct Expr : IEquatable<Expr>, IExpression
     public static Expr operator +(Expr expression) => expression;
 
     /// <summary>The negation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Expr operator -(Expr expression) =>
         new(expression.extentAndError, expression.Body, -expression.Scale, 0 - expression.Constant);
 
@@ -243,7 +250,7 @@ public readonly struct Expr : IEquatable<Expr>, IExpression
     /// <summary>Writes the <see cref="PlainLength"/> terms.</summary>
     internal void CopyTo(Span<Term> target)
     {
-        if (Body is SumNode sum)
+        if (AsSum is { } sum)
             TermMerger.Scale(sum.Prefix(Extent), Scale, target);
         else
             target[0] = new Term(Extent, Scale);

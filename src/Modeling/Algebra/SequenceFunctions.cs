@@ -77,15 +77,26 @@ public static class SequenceFunctions
         if (items is T[] array)
         {
             foreach (var item in array)
-                sum.Add(AsExpr(selector(item)));
+                Add(selector, item, sum);
         }
         else
         {
             foreach (var item in items)
-                sum.Add(AsExpr(selector(item)));
+                Add(selector, item, sum);
         }
 
         return sum.Build();
+
+        // An expression is read where the selector left it: a wide copy would wait for its narrow stores.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Add(Func<T, TExpr> selector, T item, SumBuilder sum)
+        {
+            var selected = selector(item);
+            if (typeof(TExpr) == typeof(Expr))
+                sum.Add(in Unsafe.As<TExpr, Expr>(ref selected));
+            else
+                sum.Add(AsExpr(selected));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

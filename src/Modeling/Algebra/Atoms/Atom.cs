@@ -84,7 +84,7 @@ internal sealed class Atom : Node
     /// <summary>
     /// |e| is convex and not monotone, so e must be affine, unless its sign is known and no function is needed.
     /// </summary>
-    public static Expr Abs(Expr argument, Norm norm = Norm.None)
+    public static Expr Abs(in Expr argument, Norm norm = Norm.None)
     {
         var shape = argument.Shape;
         if (!shape.May(Shape.Negative))
@@ -169,7 +169,7 @@ internal sealed class Atom : Node
         return isBeaten ? Array.FindAll(arguments, argument => !argument.IsConstant) : arguments;
     }
 
-    public static void RequireFinite(Expr argument, AtomKind kind, Norm norm = Norm.None)
+    public static void RequireFinite(in Expr argument, AtomKind kind, Norm norm = Norm.None)
     {
         if (Math.Abs(argument.Constant) >= Bound.InfiniteFrom)
         {

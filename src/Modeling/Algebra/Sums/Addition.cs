@@ -23,7 +23,7 @@ internal static class Addition
     private static Expr AddBodies(in Expr left, in Expr right, in Expr constant)
     {
         // The step of a summing loop comes first.
-        if (right.Body is VariableTable table && left.Body is SumNode sum && left.Scale == 1 && sum.Owner == table
+        if (right.IsVariable && left.AsSum is { } sum && left.Scale == 1 && sum.Owner == right.Body
             && sum.Claim(left.Extent, 1) is { IsEmpty: false } room)
         {
             room[0] = new Term(right.Extent, right.Scale);
@@ -58,7 +58,7 @@ internal static class Addition
     private static bool TryExtend(in Expr longer, in Expr shorter, in Expr constant, out Expr extended)
     {
         extended = default;
-        if (longer.Body is not SumNode sum || longer.Scale != 1
+        if (longer.AsSum is not { } sum || longer.Scale != 1
             || sum.Claim(longer.Extent, shorter.CopyLength) is not { IsEmpty: false } room)
         {
             return false;

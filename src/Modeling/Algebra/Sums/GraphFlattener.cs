@@ -26,7 +26,7 @@ internal static class GraphFlattener
             termCount += visit.Length;
             foreach (var part in visit.Parts)
             {
-                if (part.Body is SumNode sum)
+                if (part.AsSum is { } sum)
                     visits[sum].AddWeight(part.Extent, visit.Weight * part.Scale);
                 else
                     atomCount++;
@@ -55,7 +55,7 @@ internal static class GraphFlattener
             }
 
             var part = visit.Parts[visit.NextPart++];
-            if (part.Body is not SumNode sum)
+            if (part.AsSum is not { } sum)
                 continue;
             if (visits.TryGetValue(sum, out var seen))
                 seen.AddPrefix(part.Extent);

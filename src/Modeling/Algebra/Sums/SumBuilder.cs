@@ -90,7 +90,7 @@ internal sealed class SumBuilder(int expectedCount)
             item.CopyTo(terms.Extend(length));
         }
         else if (item is { Extent: <= Expr.CopyLimit, Scale: 1 }
-            && item.Body is SumNode { Parts: [{ Body: not SumNode } function] } sum)
+            && item.AsSum is { Parts: [{ Body: not SumNode } function] } sum)
         {
             // A function plus a few terms, as in a quantile loss, is taken apart so that its node need not live on.
             AddPart(function);

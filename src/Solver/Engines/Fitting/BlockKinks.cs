@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Halfspace.Solver.Fitting;
 
 /// <summary>
@@ -69,10 +71,12 @@ internal sealed class BlockKinks(BlockTableau tableau, int sharedCount)
     private double ValueOf(int bound) => (SignOf(bound) > 0 ? tableau.Lower : tableau.Upper)[tableau.Basic(bound >> 1)];
 
     /// <summary>By how much a bound is violated at x = 0 with every nonbasic variable at its cheaper bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Violation(int bound) =>
         SignOf(bound) * (ValueOf(bound) - tableau.LocalPart(bound >> 1, tableau.NonbasicValue));
 
     /// <summary>How much a unit move of a nonbasic variable takes off the violation of a bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Relief(int bound, int variable) =>
         -SignOf(bound) * tableau.Direction[variable] * tableau.Entry(bound >> 1, variable);
 
