@@ -14,7 +14,8 @@ internal readonly record struct ReducedCost(double Value, double Size)
             var row = matrix.Index[p];
             if (y[row] == 0)
                 continue;
-            sum.AddProduct(-matrix.Value[p], new DoubleDouble(y[row], tails?[row] ?? 0));
+            var dual = new DoubleDouble(y[row], tails?[row] ?? 0);
+            sum.AddProduct(-matrix.Value[p], dual);
             size += Math.Abs(matrix.Value[p] * y[row]);
         }
 

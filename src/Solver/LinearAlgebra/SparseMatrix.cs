@@ -54,12 +54,7 @@ public sealed class SparseMatrix
             {
                 var smallest = double.PositiveInfinity;
                 foreach (var value in Value.AsSpan(0, NonzeroCount))
-                {
-                    // The branch is seldom taken, where a minimum would make each step wait for the last.
-                    if (Math.Abs(value) < smallest)
-                        smallest = Math.Abs(value);
-                }
-
+                    smallest = double.MinNative(smallest, Math.Abs(value));
                 field = smallest;
             }
 

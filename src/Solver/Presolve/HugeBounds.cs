@@ -66,5 +66,14 @@ internal static class HugeBounds
 
     private static bool IsHuge(double bound, int side) => side * bound is >= Huge and < double.PositiveInfinity;
 
-    private static bool HasHuge(double[] bounds, int side) => Array.Exists(bounds, bound => IsHuge(bound, side));
+    private static bool HasHuge(double[] bounds, int side)
+    {
+        foreach (var bound in bounds)
+        {
+            if (IsHuge(bound, side))
+                return true;
+        }
+
+        return false;
+    }
 }

@@ -85,8 +85,10 @@ internal sealed record BoundedLp(
         var sum = new CompensatedSum(Offset);
         for (var j = 0; j < Cost.Length; j++)
         {
-            if (Cost[j] != 0)
-                sum.AddProduct(Cost[j], new DoubleDouble(x[j], tails?[j] ?? 0));
+            if (Cost[j] == 0)
+                continue;
+            var value = new DoubleDouble(x[j], tails?[j] ?? 0);
+            sum.AddProduct(Cost[j], value);
         }
 
         return sum.Value;

@@ -15,6 +15,7 @@ public class FitSolverTests
         ["quantile as a max"] = (_, r) => r.Sum(e => Max(0.3 * e, -0.7 * e)),
         ["quantile as two hinges"] = (_, r) => r.Sum(e => 0.3 * Max(e, 0) + 0.7 * Max(-e, 0)),
         ["split"] = (m, r) => r.Sum(e => Split(m, e)),
+        ["splits that differ in one number"] = (m, r) => Sum(r.Length, i => VariedSplit(m, r[i], i % 10)),
         ["two inequalities"] = (m, r) => r.Sum(e => Envelope(m, m.Var(), e)),
         ["two inequalities, free"] = (m, r) => r.Sum(e => Envelope(m, m.FreeVar(), e)),
         ["named residuals"] = (m, r) => r.Sum(e => Abs(Named(m, e))),
@@ -162,6 +163,15 @@ public class FitSolverTests
         var under = model.Var();
         model.Add(residual == over - under);
         return over + under;
+    }
+
+    private static Expr VariedSplit(Model model, Expr residual, int variation)
+    {
+        var above = model.Var(lower: variation == 1 ? 0.5 : 0);
+        var below = model.Var();
+        var difference = ((variation == 3 ? 4 : 1) * above) - below;
+        model.Add(variation == 5 ? residual <= difference : residual == difference);
+        return above + ((variation == 7 ? 3 : 1) * below);
     }
 
     private static Expr Envelope(Model model, Variable size, Expr residual)

@@ -110,9 +110,9 @@ internal sealed class Evaluator(Func<int, double> valueOf, double[]? tails = nul
         var magnitudes = Math.Abs(constant);
         foreach (var term in terms)
         {
-            var value = valueOf(term.Index);
-            sum.AddProduct(term.Coefficient, new DoubleDouble(value, tails?[term.Index] ?? 0));
-            magnitudes += Math.Abs(term.Coefficient * value);
+            var value = new DoubleDouble(valueOf(term.Index), tails?[term.Index] ?? 0);
+            sum.AddProduct(term.Coefficient, value);
+            magnitudes += Math.Abs(term.Coefficient * value.Head);
         }
 
         foreach (var term in atoms)

@@ -24,7 +24,7 @@ internal static class GraphFlattener
         {
             var visit = partsFirst[k];
             termCount += visit.Length;
-            foreach (var part in visit.Parts)
+            foreach (ref readonly var part in visit.Parts)
             {
                 if (part.AsSum is { } sum)
                     visits[sum].AddWeight(part.Extent, visit.Weight * part.Scale);
@@ -54,7 +54,7 @@ internal static class GraphFlattener
                 continue;
             }
 
-            var part = visit.Parts[visit.NextPart++];
+            ref readonly var part = ref visit.Parts[visit.NextPart++];
             if (part.AsSum is not { } sum)
                 continue;
             if (visits.TryGetValue(sum, out var seen))
@@ -76,7 +76,7 @@ internal static class GraphFlattener
         foreach (var visit in visits)
         {
             var visitWeight = visit.Weight.Value;
-            foreach (var part in visit.Parts)
+            foreach (ref readonly var part in visit.Parts)
             {
                 if (AtomHandle.OfPart(part) is not { } atom)
                     continue;
@@ -100,7 +100,7 @@ internal static class GraphFlattener
         var weights = new Dictionary<long, MergedSum>(count);
         foreach (var visit in visits)
         {
-            foreach (var part in visit.Parts)
+            foreach (ref readonly var part in visit.Parts)
             {
                 if (AtomHandle.OfPart(part) is not { } atom)
                     continue;
@@ -126,7 +126,7 @@ internal static class GraphFlattener
         private MergedSum totalWeight;
         private bool hasSeveralPrefixes;
 
-        public Expr[] Parts => node.Parts ?? [];
+        public ReadOnlySpan<Expr> Parts => node.Parts;
 
         public int NextPart { get; set; }
 

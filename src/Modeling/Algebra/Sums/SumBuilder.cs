@@ -81,7 +81,8 @@ internal sealed class SumBuilder(int expectedCount)
 
     private void AddAny(in Expr item)
     {
-        owner = VariableTable.Common(owner, item.Owner);
+        if (item.Owner != owner)
+            owner = VariableTable.Common(owner, item.Owner);
         shape |= item.BodyShape;
         if (item.CopyLength is > 0 and var length)
         {

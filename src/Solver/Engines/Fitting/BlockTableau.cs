@@ -164,6 +164,7 @@ internal sealed class BlockTableau(BoundedLp lp, int[] sharedIndex, int sharedCo
     /// Adds a multiple of the slope of basic variable p; row <see cref="RowCount"/> stands for the block's cost,
     /// negated.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddSlope(int p, double multiple, Span<double> sum)
     {
         for (var i = 0; i < RowCount; i++)

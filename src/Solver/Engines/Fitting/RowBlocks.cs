@@ -32,7 +32,7 @@ internal sealed class RowBlocks(SparseMatrix matrix, int[] sharedIndex, int most
         return nextRow < isRowTaken.Length ? nextRow : -1;
     }
 
-    /// <summary>Moves to a block that the caller has found to be the peeked row and columns that no other has.</summary>
+    /// <summary>Moves to the next block, which the caller has found to be one row with these columns.</summary>
     public void TakePeekedRow(int[] ownColumns, int count)
     {
         rowCount = 0;
