@@ -187,7 +187,7 @@ internal sealed class Search
 
         SimplexOutcome SolveIf(bool isFeasible) =>
             isFeasible
-                ? search.LazyRows.Enforce(search.Relaxation.SolveFully(search.Cutoff))
+                ? search.LazyRows.Enforce(search.Relaxation.SolveFully(search.Cutoff, search.RootIterations))
                 : SimplexOutcome.Infeasible;
     }
 }

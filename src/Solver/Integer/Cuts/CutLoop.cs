@@ -52,7 +52,7 @@ internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
             if (cuts.Count == 0 && search.Domain.Mark == mark)
                 break;
             separation.Apply(cuts);
-            var outcome = relaxation.Solve(search.Cutoff);
+            var outcome = relaxation.Solve(search.Cutoff, search.RootIterations);
             if (outcome is SimplexOutcome.Failed or SimplexOutcome.Unbounded)
                 relaxation.ReplaceCuts(k => k < relaxation.Cuts.Count - cuts.Count, []);
             if (outcome != SimplexOutcome.Optimal)

@@ -129,9 +129,9 @@ internal sealed class LpRelaxation
         meter.ChargeSolve(mip.Context.Iterations - before);
     }
 
-    /// <summary>Solves to the end, and turns to <see cref="SolveCarefully"/> when the dual simplex fails.</summary>
-    public SimplexOutcome SolveFully(double cutoff) =>
-        Solve(cutoff) is var outcome and not (SimplexOutcome.Failed or SimplexOutcome.Unbounded)
+    /// <summary>Like <see cref="Solve"/>, but turns to <see cref="SolveCarefully"/> when the simplex fails.</summary>
+    public SimplexOutcome SolveFully(double cutoff, long iterationBudget = long.MaxValue) =>
+        Solve(cutoff, iterationBudget) is var outcome and not (SimplexOutcome.Failed or SimplexOutcome.Unbounded)
             ? outcome
             : SolveCarefully(cutoff);
 
