@@ -4,7 +4,7 @@ namespace Halfspace.Solver.Integer;
 
 /// <summary>
 /// The cutting-plane loop at the root: separates, selects and solves again while the bound rises. Only the cuts that
-/// bind at the end stay for the tree.
+/// bind at the end stay in the relaxation; <see cref="NodeCuts"/> may bring the others back.
 /// </summary>
 internal sealed class CutLoop(SearchState search, HeuristicSchedule heuristics)
 {

@@ -1,16 +1,16 @@
 namespace Halfspace.Solver.Integer;
 
 /// <summary>
-/// Deterministic parallel branch and bound. Beside the main search, each <see cref="SearchWorker"/> runs in rounds of a
-/// fixed amount of work: heuristics at first, and then a part of the tree. Solutions, bounds, pseudocosts and open
-/// nodes change hands only between rounds, at times that the main search's work clock decides.
+/// Deterministic parallel branch and bound. Beside the main search, each <see cref="SearchWorker"/> runs in rounds:
+/// heuristics at first, and then a part of the tree. Solutions, bounds, pseudocosts and open nodes change hands only
+/// between rounds, at times that the threads' work clocks decide.
 /// </summary>
 internal sealed class ParallelSearch : IDisposable
 {
     // Each worker has a copy of the program, and all wait for the slowest.
     private const int MaxThreads = 8;
 
-    // A round takes this share of the work so far, within these multiples of the work at which the first starts.
+    // A round takes this share of the work so far, within these multiples of the work that makes a search hard.
     private const double RoundShare = 0.03;
     private const double ShortestRound = 0.05;
     private const double LongestRound = 1;

@@ -4,11 +4,14 @@ namespace Halfspace.Solver.Integer;
 
 /// <summary>
 /// MIP presolve. Each round runs the LP presolve, <see cref="GcdRounding"/> and then the <see cref="Steps"/>, until
-/// nothing changes.
+/// nothing changes. The first round has only the cheap rules of the LP presolve, and <see cref="OrbitalProbing"/>.
 /// </summary>
 internal static class MipPresolver
 {
-    private const int MaxRounds = 5;
+    private const int MaxRounds = 6;
+
+    // Steps that have found nothing run again only if the LP presolve has since removed this share of the program.
+    private const double WorthwhileShrinkage = 0.05;
 
     // On the work clock: a round, for each entry.
     private const long RoundWork = 250;
@@ -20,8 +23,10 @@ internal static class MipPresolver
     {
         var context = settings.Mip.Context;
         var isProbed = new bool[lp.ColumnCount];
+        var isSettled = false;
         for (var round = 1; ; round++)
         {
+            var size = lp.Size;
             settings.Mip.Work += RoundWork * lp.Size;
 
             // Substitution would hide from probing what the equations imply, and break symmetries, so it waits a round.
@@ -48,8 +53,11 @@ internal static class MipPresolver
             lp.DebugSolution?.CheckProgram(nameof(GcdRounding), lp);
             if (round == 1 && settings.IsMain && DiophantineTest.AreUnsolvable(lp))
                 return Infeasible(nameof(DiophantineTest));
-            if (!settings.MayPresolve || round == (settings.IsMain ? MaxRounds : 2))
+            if (!settings.MayPresolve || round == (settings.IsMain ? MaxRounds : 2)
+                || (isSettled && lp.Size > (1 - WorthwhileShrinkage) * size))
+            {
                 return (lp, settings);
+            }
 
             if (isGentle && OrbitalProbing.Apply(lp, context) is { } unique)
             {
@@ -70,13 +78,11 @@ internal static class MipPresolver
             settings.Mip.Work += Domain.WorkPerVisit * domain.Work;
             var narrowed = IndicatorPresolve.Apply(domain.Restrict(rows.ToProgram()), domain);
             narrowed.DebugSolution?.CheckProgram(nameof(IndicatorPresolve), narrowed);
-            if (!isGentle && !rows.IsStrengthened && narrowed.Indicators == lp.Indicators
+            isSettled = !rows.IsStrengthened && narrowed.Indicators == lp.Indicators
                 && narrowed.ColumnLower.SequenceEqual(lp.ColumnLower)
-                && narrowed.ColumnUpper.SequenceEqual(lp.ColumnUpper))
-            {
+                && narrowed.ColumnUpper.SequenceEqual(lp.ColumnUpper);
+            if (isSettled && !isGentle)
                 return (lp, settings);
-            }
-
             lp = narrowed;
         }
 
