@@ -36,6 +36,42 @@ public class StrengtheningTests
             lp.Matrix.Multiply(point).Zip(lp.RowUpper).All(row => row.First <= row.Second);
     }
 
+    [Fact]
+    public void Conflict_scores_favour_recent_and_short_conflicts_however_many_there_are()
+    {
+        var scores = new ConflictScores(5);
+        for (var k = 0; k < 100_000; k++)
+            scores.Record([0]);
+        for (var k = 0; k < 200; k++)
+            scores.Record(k % 2 == 0 ? [1] : [2, 3]);
+        Assert.Equal([4, 0, 2, 3, 1], Enumerable.Range(0, 5).OrderBy(scores.Of));
+        Assert.InRange(scores.Of(1), 0.5, 1);
+    }
+
+    [Fact]
+    public void A_stored_basis_brings_back_its_own_cuts()
+    {
+        var model = new DecimalModel();
+        model.AddColumn(0, 9, isInteger: true, -1, 0);
+        model.AddColumn(0, 9, isInteger: true, -1, 0);
+        model.AddRow(null, [(0, 1), (1, 1)], 15);
+        var relaxation = SearchOf(model).Relaxation;
+        Solve();
+        relaxation.ReplaceCuts(_ => false, [new Inequality([0], [1], 2)]);
+        Near.Equal(-11, Solve());
+        var stored = relaxation.GetBasis();
+        relaxation.ReplaceCuts(_ => false, [new Inequality([1], [1], 4)]);
+        Near.Equal(-13, Solve());
+        relaxation.SetBasis(stored);
+        Near.Equal(-11, Solve());
+
+        double Solve()
+        {
+            relaxation.SolveFully(double.PositiveInfinity);
+            return relaxation.Objective;
+        }
+    }
+
     // The (l, S) inequalities describe the convex hull, so they alone must lead to the optimum of the dynamic program.
     [Theory]
     [InlineData(1)]

@@ -25,6 +25,8 @@ internal sealed class ConflictAnalysis(SearchState search)
     private readonly List<int> columns = [];
     private readonly List<double> values = [];
 
+    public ConflictScores Scores { get; } = new(search.Program.ColumnCount);
+
     /// <summary>Whether it is time to go to the root and <see cref="Forget"/>.</summary>
     public bool IsFull => domain.LearnedCount >= MaxRows;
 
@@ -73,8 +75,10 @@ internal sealed class ConflictAnalysis(SearchState search)
             rightSide += errors[j] * Bound.LargerFinite(search.Program.ColumnLower[j], search.Program.ColumnUpper[j]);
         }
 
-        if (least > rightSide + margin)
-            domain.Learn(new Inequality([.. columns], [.. values], rightSide + (RelativeMargin * Math.Abs(rightSide))));
+        if (!(least > rightSide + margin))
+            return;
+        Scores.Record(columns);
+        domain.Learn(new Inequality([.. columns], [.. values], rightSide + (RelativeMargin * Math.Abs(rightSide))));
     }
 
     private BoundChange LeastSide(int column, double coefficient) =>
@@ -113,6 +117,7 @@ internal sealed class ConflictAnalysis(SearchState search)
             rightSide += values[^1] * step.Change.Value;
         }
 
+        Scores.Record(columns);
         if (resolutions > 0 && columns.Count <= longest)
             domain.Learn(new Inequality([.. columns], [.. values], rightSide));
     }

@@ -26,6 +26,9 @@ internal sealed class ReliabilityBranching(SearchState search)
     // Strong branching ends after this many candidates in a row without a better one.
     private const int Lookahead = 8;
 
+    // Like cutoffs, conflicts decide where the objective hardly moves.
+    private const double ConflictWeight = 1e-2;
+
     // Small enough that fractionality only breaks ties.
     private const double FractionalityWeight = 1e-12;
 
@@ -67,7 +70,7 @@ internal sealed class ReliabilityBranching(SearchState search)
         foreach (var candidate in candidates)
         {
             // Among equals, the most fractional.
-            var score = search.Pseudocosts.Score(candidate)
+            var score = search.Pseudocosts.Score(candidate) + ConflictScore(candidate)
                 + (FractionalityWeight * Math.Abs(candidate.Value - Math.Round(candidate.Value)));
             if (candidates.Count > 1 && search.Pseudocosts.Trials(candidate.Column) < reliability)
             {
@@ -98,7 +101,9 @@ internal sealed class ReliabilityBranching(SearchState search)
                 ? (Bound: objective, Gain: 0)
                 : StrongBranch(candidate, up: false, basis, objective, iterationBudget);
             var isDecisive = double.IsPositiveInfinity(Math.Max(down.Bound, up.Bound));
-            var score = isDecisive ? double.MaxValue : search.Pseudocosts.Score(candidate.Column, down.Gain, up.Gain);
+            var score = isDecisive
+                ? double.MaxValue
+                : search.Pseudocosts.Score(candidate.Column, down.Gain, up.Gain) + ConflictScore(candidate);
             if (score > bestScore)
             {
                 best = new BranchingDecision(candidate, down.Bound, up.Bound) { IsOrbital = orbit.Count > 0 };
@@ -113,6 +118,8 @@ internal sealed class ReliabilityBranching(SearchState search)
         spent += search.Mip.Effort - before;
         return best;
     }
+
+    private double ConflictScore(Fractional candidate) => ConflictWeight * search.Conflicts.Scores.Of(candidate.Column);
 
     private (double Bound, double Gain) StrongBranch(
         Fractional candidate, bool up, WarmStart basis, double objective, long iterationBudget)
