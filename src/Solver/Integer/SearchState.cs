@@ -74,7 +74,7 @@ internal sealed class SearchState
     /// <summary>The share of the integer columns that are fixed in the domain.</summary>
     public double FixedShare => Integers.Count(Domain.IsFixed) / (double)Math.Max(1, Integers.Length);
 
-    /// <summary>The iterations that a solve at the root may take. A sub-MIP has no use for one that ends late.</summary>
+    /// <summary>The iterations for a solve at the root. A sub-MIP has no use for one that ends late.</summary>
     public long RootIterations =>
         Settings.IsMain || Settings.IsSafeMode ? long.MaxValue : Math.Max(1, Settings.EffortLimit - Mip.Effort);
 

@@ -153,6 +153,7 @@ public class SearchTests
         var random = new Random(1);
         var visited = 0;
         var most = 0L;
+        var start = new WarmStart(new Basis(new BasisStatus[100], []), []);
         store.Add(new Node(null, default) { Bound = 0 });
         for (; store.Choose() is { } node; visited++)
         {
@@ -160,7 +161,7 @@ public class SearchTests
             if (node.Depth == Depth)
                 store.Close(node);
             else
-                store.Branch(node, new BoundChange[2], new WarmStart(new Basis(new BasisStatus[100], []), []), Child(node), Child(node));
+                store.Branch(node, new BoundChange[2], start, Child(node), Child(node));
             most = Math.Max(most, store.Bytes);
         }
 

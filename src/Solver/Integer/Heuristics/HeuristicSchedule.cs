@@ -87,8 +87,8 @@ internal sealed class HeuristicSchedule
     private long RootEffort => Math.Min(MinEffort + search.Mip.Effort - started - global.Effort, MaxEffort);
 
     /// <summary>
-    /// Whether the tree should return to the global bounds and call <see cref="RunGlobally"/>. Once there is a solution,
-    /// that is left to further threads.
+    /// Whether the tree should return to the global bounds and call <see cref="RunGlobally"/>. Once there is a
+    /// solution, that is left to further threads.
     /// </summary>
     public bool IsGlobalRunDue =>
         global.IsDue && (parallel is not { IsGuided: true } || search.Mip.Incumbent is null);

@@ -43,7 +43,7 @@ internal sealed class ParallelSearch : IDisposable
         earliestEnd = search.Context.Options.HardSearchWork / 2;
     }
 
-    /// <summary>Whether the workers have a point of the relaxation, and so can take over the global heuristics.</summary>
+    /// <summary>Whether the workers have a point of the relaxation, and so take over the global heuristics.</summary>
     public bool IsGuided { get => field && !IsRefuted; private set; }
 
     /// <summary>
@@ -196,7 +196,7 @@ internal sealed class ParallelSearch : IDisposable
 
     // The trees with the most open nodes give their next ones to those with the fewest. The main search must be left
     // with work, for its clock ends the round.
-    private void Balance(TreeSearch[] trees)
+    private static void Balance(TreeSearch[] trees)
     {
         foreach (var receiver in trees.OrderBy(Load).Take(trees.Length - 1).Prepend(trees[0]).Distinct().ToArray())
         {

@@ -79,7 +79,7 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
 
     public void Import(Subtree subtree) => subtree.AddTo(queue);
 
-    /// <summary>Closes the nodes that a new solution has made worthless, so that the open ones show the work left.</summary>
+    /// <summary>Closes the nodes that a new solution prunes, so that the open ones show the work left.</summary>
     public void PruneOpenNodes()
     {
         if (search.Mip.PrimalBound < prunedBy)
