@@ -64,11 +64,15 @@ internal sealed class EngineChoice : IDisposable
         var simplex = new SimplexSolver(lp, context);
         if (start is not null)
             simplex.SetBasis(start);
-        return SolveOrSwitch(lp, simplex, context, method) ?? simplex.RefinedResult();
+        return SolveOrSwitch(lp, simplex, context, method, isSpare: true) ?? simplex.RefinedResult();
     }
 
-    /// <summary>The interior point's result, or null when the given simplex solver has finished the program.</summary>
-    public static LpResult? SolveOrSwitch(BoundedLp lp, SimplexSolver simplex, SolveContext context, SolveMethod method)
+    /// <summary>
+    /// The interior point's result, or null when the given simplex solver has finished the program. If that solver is
+    /// spare once it has handed over, crossover works in its memory.
+    /// </summary>
+    public static LpResult? SolveOrSwitch(
+        BoundedLp lp, SimplexSolver simplex, SolveContext context, SolveMethod method, bool isSpare = false)
     {
         using var choice = new EngineChoice(lp, simplex.State, context);
         simplex.ShouldSwitchEngine = choice.IsInteriorPointFaster;
@@ -76,7 +80,8 @@ internal sealed class EngineChoice : IDisposable
         simplex.ShouldSwitchEngine = null;
         if (outcome == SimplexOutcome.BudgetSpent)
         {
-            if (choice.interior!.Solve() is { Status: not SolveStatus.NumericalFailure } result)
+            var result = choice.interior!.FollowPath().Finish(context, isSpare ? simplex : null);
+            if (result.Status != SolveStatus.NumericalFailure)
                 return result;
             simplex.Solve(method);
         }

@@ -26,7 +26,7 @@ internal sealed class InteriorPointCandidate(BoundedLp lp, SolveContext context)
     // The least that an iteration is known to cost, and after the last analysis the prediction.
     private double workPerIteration = GuessFactor * InteriorPointSolver.GuessWorkPerIteration(lp);
     private Speculation<InteriorPointSolver>? analysis;
-    private Speculation<LpResult>? solve;
+    private Speculation<PathEnd>? solve;
 
     /// <summary>Whether a whole solve is predicted to take at most this many flops.</summary>
     public bool CostsAtMost(double work)
@@ -51,8 +51,13 @@ internal sealed class InteriorPointCandidate(BoundedLp lp, SolveContext context)
             solve.RunAhead();
     }
 
-    /// <summary>The claim. <see cref="CostsAtMost"/> must have been true.</summary>
-    public LpResult Solve() => solve!.Take();
+    /// <summary>The end of the path, once. <see cref="CostsAtMost"/> must have been true.</summary>
+    public PathEnd FollowPath()
+    {
+        var end = solve!.Take();
+        solve = null;
+        return end;
+    }
 
     public void Dispose()
     {
@@ -74,7 +79,7 @@ internal sealed class InteriorPointCandidate(BoundedLp lp, SolveContext context)
         if (double.IsFinite(solver.WorkPerIteration))
         {
             workPerIteration = Math.Max(workPerIteration, solver.WorkPerIteration);
-            solve = new(view => solver.In(view).Solve(), context);
+            solve = new(view => solver.In(view).FollowPath(), context);
         }
         else
         {

@@ -18,6 +18,48 @@ public class OrderingTests
         Assert.Equal(2 * size - 1, FillReducingOrder.Find(graph, double.PositiveInfinity, Context()).Nonzeros);
     }
 
+    // The hubs have long lists, which are deferred, but are not dense enough to be set aside.
+    [Fact]
+    public void A_tree_with_hubs_is_ordered_to_almost_no_fill()
+    {
+        const int Hubs = 20, Size = 3000;
+        var edges = Enumerable.Range(1, Size - 1)
+            .SelectMany(v => new[] { (v, v, 1.0), (v < Hubs ? v - 1 : v % Hubs, v, 1.0) });
+        var graph = GraphOf(SparseMatrix.FromEntries(Size, Size, edges));
+
+        var tree = FillReducingOrder.Find(graph, double.PositiveInfinity, Context());
+
+        Assert.Equal(Enumerable.Range(0, Size), tree.Order.Order());
+        Assert.InRange(tree.Nonzeros, (2 * Size) - 1, (2 * Size) - 1 + Hubs);
+    }
+
+    [Fact]
+    public void Covered_columns_add_nothing_to_the_graph()
+    {
+        var matrix = WithColumns(40, [300, 30, 300, 35, 3, 300, 14], new Random(4));
+        var isCovered = CoveredColumns.Find(matrix, int.MaxValue);
+        var all = GraphOf(matrix);
+
+        var uncovered = Graph.OfNormalEquations(matrix, [], Context(), isCovered);
+
+        Assert.Contains(true, isCovered);
+        Assert.All(Enumerable.Range(0, 40), v =>
+            Assert.Equal(all.Neighbours(v).ToArray().Order(), uncovered.Neighbours(v).ToArray().Order()));
+    }
+
+    [Fact]
+    public void The_heap_gives_vertices_in_the_order_of_their_last_keys()
+    {
+        var random = new Random(2);
+        var keys = Arrays.Generate(100, v => 1_000_000L + v);
+        var heap = new VertexHeap(keys.Length);
+        for (var k = 0; k < 5 * keys.Length; k++)
+            heap.Offer(k % keys.Length, keys[k % keys.Length] -= keys.Length * random.Next(1000));
+
+        Assert.Equal(
+            Enumerable.Range(0, keys.Length).OrderBy(v => keys[v]), Arrays.Generate(heap.Count, _ => heap.TakeLeast()));
+    }
+
     [Fact]
     public void Column_counts_are_those_of_eliminating_by_hand()
     {

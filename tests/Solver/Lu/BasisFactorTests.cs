@@ -56,8 +56,16 @@ public class BasisFactorTests
                 continue;
             factor.SolveColumn(entering, column);
             var position = column.Nonzeros.ToArray().MaxBy(k => Math.Abs(column.Value[k]));
-            factor.SolveRow(position, row);
-            factor.Update(position, entering, column.Value[position]);
+            var pivot = column.Value[position];
+
+            // An update follows two whole solves, or one and half of the other.
+            if (step % 3 == 0)
+                Near.Equal(pivot, factor.PrepareLeaving(position, row), 1e-9);
+            else
+                factor.SolveRow(position, row);
+            if (step % 3 == 1)
+                Near.Equal(pivot, factor.PrepareEntering(entering, column), 1e-9);
+            factor.Update(position, entering, pivot);
             if (factor.UpdateCount < 60)
                 continue;
             AssertInverts(matrix, factor, 1e-8);

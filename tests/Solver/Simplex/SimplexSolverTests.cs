@@ -26,8 +26,9 @@ public class SimplexSolverTests
     public void The_costs_shifted_near_an_optimum_are_restored()
     {
         var lp = Furniture with { RowLower = [1, double.NegativeInfinity] };
-        var solver = new SimplexSolver(lp, VertexClaim.NewContext()) { IsNearOptimum = true };
-        solver.SetBasis(new([BasisStatus.AtLower, BasisStatus.AtLower], [BasisStatus.Basic, BasisStatus.Basic]));
+        var solver = new SimplexSolver(lp, VertexClaim.NewContext());
+        solver.SetNearlyOptimalBasis(
+            new([BasisStatus.AtLower, BasisStatus.AtLower], [BasisStatus.Basic, BasisStatus.Basic]));
 
         Assert.Equal(SimplexOutcome.Optimal, solver.Solve());
 

@@ -13,6 +13,9 @@ namespace Halfspace.Solver.InteriorPoint;
 /// </remarks>
 internal sealed class EqualityForm
 {
+    // The lengths that the order tells apart. Long columns keep their order, in which like ones are neighbours.
+    private const int Lengths = DenseBlock.ShortestColumn + 1;
+
     private readonly BoundedLp lp;
 
     // For each column here, its variable: a column of the program, or the column count plus a row.
@@ -26,29 +29,27 @@ internal sealed class EqualityForm
             lp.RowCount, i => double.IsFinite(lp.RowLower[i]) || double.IsFinite(lp.RowUpper[i]));
         var newRow = Arrays.Places(rows, lp.RowCount);
 
-        List<int> free = [];
-        List<int> oneSided = [];
-        List<int> boxed = [];
-        var origin = new double[lp.ColumnCount + lp.RowCount];
+        var origin = Arrays.Generate(lp.ColumnCount + lp.RowCount, v => ShiftOf(v).Origin);
+
+        // A counting sort by kind, and within it by length: products run faster through columns of equal length.
+        var start = new int[(3 * Lengths) + 1];
         for (var v = 0; v < origin.Length; v++)
         {
-            var (lower, upper) = BoundsOf(v);
-            origin[v] = ShiftOf(v).Origin;
-            if (lower != upper && (v < lp.ColumnCount || newRow[v - lp.ColumnCount] >= 0))
-            {
-                var group = double.IsFinite(upper - lower) ? boxed
-                    : double.IsFinite(lower) || double.IsFinite(upper) ? oneSided
-                    : free;
-                group.Add(v);
-            }
+            if (RankOf(v, newRow) is >= 0 and var rank)
+                start[rank + 1]++;
         }
 
-        variables = new int[free.Count + oneSided.Count + boxed.Count];
-        SortByLength(free, variables);
-        SortByLength(oneSided, variables.AsSpan(free.Count));
-        SortByLength(boxed, variables.AsSpan(free.Count + oneSided.Count));
-        FreeCount = free.Count;
-        FirstBoxed = free.Count + oneSided.Count;
+        for (var k = 1; k < start.Length; k++)
+            start[k] += start[k - 1];
+        FreeCount = start[Lengths];
+        FirstBoxed = start[2 * Lengths];
+        variables = new int[start[^1]];
+        for (var v = 0; v < origin.Length; v++)
+        {
+            if (RankOf(v, newRow) is >= 0 and var rank)
+                variables[start[rank]++] = v;
+        }
+
         Upper = Array.ConvertAll(variables[FirstBoxed..], v => BoundsOf(v).Upper - BoundsOf(v).Lower);
         Cost = Array.ConvertAll(variables, v => v < lp.ColumnCount ? ShiftOf(v).Sign * lp.Cost[v] : 0);
         Offset = lp.ObjectiveAt(origin);
@@ -131,19 +132,15 @@ internal sealed class EqualityForm
         return Math.Abs(upper) < Math.Abs(lower) ? (upper, -1) : (double.IsFinite(lower) ? lower : 0, 1);
     }
 
-    // A counting sort, in which all the long columns tie. Products run faster through columns of equal length.
-    private void SortByLength(List<int> group, Span<int> sorted)
+    // Where a variable's column sorts, or −1 if it has none.
+    private int RankOf(int variable, int[] newRow)
     {
-        var start = new int[DenseBlock.ShortestColumn + 2];
-        foreach (var variable in group)
-            start[Length(variable) + 1]++;
-        for (var k = 1; k < start.Length; k++)
-            start[k] += start[k - 1];
-        foreach (var variable in group)
-            sorted[start[Length(variable)]++] = variable;
-
-        int Length(int variable) =>
-            variable < lp.ColumnCount ? Math.Min(lp.Matrix.Length(variable), DenseBlock.ShortestColumn) : 1;
+        var (lower, upper) = BoundsOf(variable);
+        var isSlack = variable >= lp.ColumnCount;
+        if (lower == upper || (isSlack && newRow[variable - lp.ColumnCount] < 0))
+            return -1;
+        var kind = double.IsFinite(upper - lower) ? 2 : double.IsFinite(lower) || double.IsFinite(upper) ? 1 : 0;
+        return (kind * Lengths) + (isSlack ? 1 : Math.Min(lp.Matrix.Length(variable), Lengths - 1));
     }
 
     private SparseMatrix BuildMatrix(int[] newRow)

@@ -1,6 +1,5 @@
 using Halfspace.Solver.Checks;
 using Halfspace.Solver.Cholesky;
-using Halfspace.Solver.Simplex;
 
 namespace Halfspace.Solver.InteriorPoint;
 
@@ -74,10 +73,13 @@ internal sealed class InteriorPointSolver
     /// A claim for the pipeline to check. <see cref="SolveStatus.NumericalFailure"/> means that the method stalled, or
     /// that the factor would be too large.
     /// </summary>
-    public LpResult Solve()
+    public LpResult Solve() => FollowPath().Finish(context);
+
+    /// <summary>All of <see cref="Solve"/> but crossover. What it gives back holds on to none of the factors.</summary>
+    public PathEnd FollowPath()
     {
         if (pattern?.Dissected(context) is not { } ordered)
-            return new LpResult(SolveStatus.NumericalFailure, SolveMethod.InteriorPoint);
+            return new(lp, new LpResult(SolveStatus.NumericalFailure, SolveMethod.InteriorPoint));
 
         // The dearer a factorisation is beside a solve, the more correctors pay.
         var correctors = ordered.Tree.Flops > VectorWork(lp) ? 3 : 2;
@@ -86,16 +88,16 @@ internal sealed class InteriorPointSolver
         var result = path.Run(() => path.BestError <= tolerance
             && (context.Options.Crossover ? IsNearlyComplementary(path) : IsAccurate(path.Best, margin: 100)));
         if (result.Status == SolveStatus.Unbounded)
-            return WithFeasiblePoint(result);
+            return new(lp, WithFeasiblePoint(result));
         if (result.Status is not (SolveStatus.Optimal or SolveStatus.NumericalFailure)
             || path.BestError > LargestUsefulError)
         {
-            return result;
+            return new(lp, result);
         }
 
-        return !context.Options.Crossover && (result.Status == SolveStatus.Optimal || IsAccurate(path.Best, margin: 1))
-            ? Claim(path.Best)
-            : CrossOver(path.Best);
+        var isFinal = !context.Options.Crossover
+            && (result.Status == SolveStatus.Optimal || IsAccurate(path.Best, margin: 1));
+        return new(lp, Claim(path.Best), isFinal ? null : form.RecoverWeights(path.Best));
     }
 
     private static double VectorWork(BoundedLp lp)
@@ -143,19 +145,5 @@ internal sealed class InteriorPointSolver
         return found.Status == SolveStatus.Optimal
             ? unbounded with { Values = found.Values, Basis = found.Basis }
             : found;
-    }
-
-    private LpResult CrossOver(PrimalDual point)
-    {
-        context.ThrowIfInterrupted();
-        var simplex = new SimplexSolver(lp, context) { IsNearOptimum = true };
-        var values = form.RecoverValues(point.X);
-        var duals = form.RecoverDuals(point.Y);
-        var basis = new Crossover(simplex.State, lp, values, duals, form.RecoverWeights(point), context).FindBasis();
-        context.ThrowIfInterrupted();
-        simplex.SetBasis(basis);
-        context.ThrowIfInterrupted();
-        simplex.Solve(SolveMethod.Automatic);
-        return simplex.RefinedResult() with { Method = SolveMethod.InteriorPoint };
     }
 }

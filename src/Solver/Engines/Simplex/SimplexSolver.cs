@@ -24,6 +24,7 @@ internal sealed class SimplexSolver
     private DualSimplex? dual;
     private PrimalSimplex? primal;
     private bool hasBasis;
+    private bool isNearOptimum;
     private LpResult? interrupted;
     private SolveMethod method = SolveMethod.DualSimplex;
 
@@ -41,12 +42,6 @@ internal sealed class SimplexSolver
 
     /// <summary>The most iterations of one solve.</summary>
     public long IterationBudget { get; set; } = long.MaxValue;
-
-    /// <summary>
-    /// Whether the basis is known to be nearly optimal, as after crossover. The dual method then shifts costs where it
-    /// would flip bounds or run phase 1, which lead far away, and leaves those reduced costs to the primal method.
-    /// </summary>
-    public bool IsNearOptimum { get; init; }
 
     /// <summary>Asked before each iteration; true ends the solve as if its budget were spent.</summary>
     public Func<bool>? ShouldSwitchEngine
@@ -111,6 +106,20 @@ internal sealed class SimplexSolver
 
         State.SetBasic(CollectionsMarshal.AsSpan(basic), mayRecur: hasBasis);
         hasBasis = true;
+    }
+
+    /// <summary>
+    /// Starts afresh from a basis that is known to be nearly optimal, as after crossover. The dual method then shifts
+    /// costs where it would flip bounds or run phase 1, which lead far away, and leaves those reduced costs to the
+    /// primal method.
+    /// </summary>
+    public void SetNearlyOptimalBasis(Basis basis)
+    {
+        hasBasis = false;
+        isNearOptimum = true;
+        dual = null;
+        primal = null;
+        SetBasis(basis);
     }
 
     public Basis GetBasis()
@@ -219,8 +228,10 @@ internal sealed class SimplexSolver
 
         method = first;
         var isDualsTurn = first == SolveMethod.DualSimplex;
-        if (isDualsTurn)
+        if (isDualsTurn || isNearOptimum)
             State.ComputeReducedCosts();
+        if (isNearOptimum && !isDualsTurn && IsDualFeasible() && IsPrimalFeasible())
+            return SimplexOutcome.Optimal;
         for (var turn = 0; turn < MostTurns; turn++, isDualsTurn = !isDualsTurn)
         {
             var outcome = isDualsTurn
@@ -251,7 +262,7 @@ internal sealed class SimplexSolver
     private SimplexOutcome RunDual(bool perturbAtOnce, double cutoff)
     {
         var before = control.Iterations;
-        var outcome = Dual.Run(perturbAtOnce, shiftAtOnce: IsNearOptimum, cutoff);
+        var outcome = Dual.Run(perturbAtOnce, shiftAtOnce: isNearOptimum, cutoff);
         Farkas = Dual.Farkas;
         State.RestoreCosts();
         if (outcome == SimplexOutcome.Optimal && (Dual.HasShiftedCosts || control.Iterations > before))

@@ -29,14 +29,19 @@ internal static class Arrays
     /// <summary>The indices below the count that pass the test, in order.</summary>
     public static int[] IndicesWhere(int count, Func<int, bool> isWanted)
     {
-        var indices = new List<int>();
+        // The answers are kept, so that the array is made at its final size.
+        var answers = new bool[count];
+        var wanted = 0;
         for (var k = 0; k < count; k++)
+            wanted += (answers[k] = isWanted(k)) ? 1 : 0;
+        var indices = new int[wanted];
+        for (int k = 0, next = 0; next < wanted; k++)
         {
-            if (isWanted(k))
-                indices.Add(k);
+            indices[next] = k;
+            next += answers[k] ? 1 : 0;
         }
 
-        return indices.ToArray();
+        return indices;
     }
 
     /// <summary>Whether an index below the count passes the test.</summary>

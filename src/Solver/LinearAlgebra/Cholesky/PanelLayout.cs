@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Diagnostics;
 
 namespace Halfspace.Solver.Cholesky;
 
@@ -30,26 +30,28 @@ internal sealed class PanelLayout
 
     public PanelLayout(Graph graph, EliminationTree tree, IWorkContext context)
     {
-        (Order, var first) = Supernodes.Find(tree);
+        (Order, var first, var rowCount) = Supernodes.Find(tree);
         context.ThrowIfInterrupted();
         Place = EliminationTree.Invert(Order);
-        (Rows, var rowStart) = FindRows(graph, first, context);
-        var panels = new List<Panel>(first.Length);
-        var panelOf = PanelOf = new int[Order.Length];
+        (Rows, var rowStart) = FindRows(graph, first, rowCount, context);
+        var count = 0;
         for (var s = 0; s + 1 < first.Length; s++)
+            count += (first[s + 1] - first[s] + WidestPanel - 1) / WidestPanel;
+        Panels = new Panel[count];
+        var panelOf = PanelOf = new int[Order.Length];
+        for (int s = 0, next = 0; s + 1 < first.Length; s++)
         {
             for (var column = first[s]; column < first[s + 1]; column += WidestPanel)
             {
                 var start = rowStart[s] + column - first[s];
                 var panel = new Panel(
                     column, Math.Min(WidestPanel, first[s + 1] - column), start, rowStart[s + 1] - start, StorageSize);
-                panelOf.AsSpan(column, panel.Width).Fill(panels.Count);
-                panels.Add(panel);
+                panelOf.AsSpan(column, panel.Width).Fill(next);
+                Panels[next++] = panel;
                 StorageSize += (long)panel.Width * panel.Height;
             }
         }
 
-        Panels = [.. panels];
         Parent = Array.ConvertAll(Panels, panel =>
             panel.Height > panel.Width ? panelOf[Rows[panel.RowStart + panel.Width]] : EliminationTree.NoParent);
         (updateStart, updates) = FindUpdates(panelOf, context);
@@ -82,9 +84,10 @@ internal sealed class PanelLayout
     /// <summary>
     /// A supernode's rows are its own columns, the matrix's entries below them, and what its children pass up.
     /// </summary>
-    private (int[] Rows, int[] Start) FindRows(Graph graph, int[] first, IWorkContext context)
+    private (int[] Rows, int[] Start) FindRows(Graph graph, int[] first, int rowCount, IWorkContext context)
     {
-        var rows = new List<int>(4 * Order.Length);
+        var rows = new int[rowCount];
+        var count = 0;
         var start = new int[first.Length];
         var seenBy = new int[Order.Length];
         var waiting = new Stack<(int From, int To)>();
@@ -93,8 +96,8 @@ internal sealed class PanelLayout
         {
             var end = first[s + 1];
             for (var column = first[s]; column < end; column++)
-                rows.Add(column);
-            var below = rows.Count;
+                rows[count++] = column;
+            var below = count;
             for (var column = first[s]; column < end; column++)
             {
                 poller.Spend(graph.Degree(Order[column]));
@@ -109,48 +112,50 @@ internal sealed class PanelLayout
                     Include(rows[p], end);
             }
 
-            CollectionsMarshal.AsSpan(rows)[below..].Sort();
-            poller.Spend(8L * (rows.Count - below));
-            if (rows.Count > below)
-                waiting.Push((below, rows.Count));
-            start[s + 1] = rows.Count;
+            rows.AsSpan(below, count - below).Sort();
+            poller.Spend(8L * (count - below));
+            if (count > below)
+                waiting.Push((below, count));
+            start[s + 1] = count;
         }
 
-        return ([.. rows], start);
+        Debug.Assert(count == rowCount, "The tree has counted the rows of each supernode.");
+        return (rows, start);
 
         void Include(int row, int end)
         {
             if (row < end || seenBy[row] == end)
                 return;
             seenBy[row] = end;
-            rows.Add(row);
+            rows[count++] = row;
         }
     }
 
     private (int[] Start, PanelUpdate[] Updates) FindUpdates(int[] panelOf, IWorkContext context)
     {
-        var found = new List<(int Target, PanelUpdate Update)>(2 * Panels.Length);
         var start = new int[Panels.Length + 2];
-        var poller = new InterruptionPoller(context);
-        for (var source = 0; source < Panels.Length; source++)
-        {
-            var rows = RowsOf(Panels[source]);
-            poller.Spend(rows.Length);
-            for (int from = Panels[source].Width, to = from; from < rows.Length; from = to)
-            {
-                var target = panelOf[rows[from]];
-                while (to < rows.Length && panelOf[rows[to]] == target)
-                    to++;
-                found.Add((target, new PanelUpdate(source, from, to)));
-                start[target + 2]++;
-            }
-        }
-
+        Visit((target, _) => start[target + 2]++);
         for (var k = 2; k < start.Length; k++)
             start[k] += start[k - 1];
-        var sorted = new PanelUpdate[found.Count];
-        foreach (var (target, update) in found)
-            sorted[start[target + 1]++] = update;
+        var sorted = new PanelUpdate[start[^1]];
+        Visit((target, update) => sorted[start[target + 1]++] = update);
         return (start, sorted);
+
+        void Visit(Action<int, PanelUpdate> take)
+        {
+            var poller = new InterruptionPoller(context);
+            for (var source = 0; source < Panels.Length; source++)
+            {
+                var rows = RowsOf(Panels[source]);
+                poller.Spend(rows.Length);
+                for (int from = Panels[source].Width, to = from; from < rows.Length; from = to)
+                {
+                    var target = panelOf[rows[from]];
+                    while (to < rows.Length && panelOf[rows[to]] == target)
+                        to++;
+                    take(target, new PanelUpdate(source, from, to));
+                }
+            }
+        }
     }
 }

@@ -14,10 +14,10 @@ internal static class Supernodes
     private const double CostOfSupernode = 40;
 
     /// <summary>
-    /// The vertex of each column in the final order, and the first column of each supernode followed by the number of
-    /// columns.
+    /// The vertex of each column in the final order, the first column of each supernode followed by the number of
+    /// columns, and the sum of the supernodes' heights.
     /// </summary>
-    public static (int[] Order, int[] First) Find(EliminationTree tree)
+    public static (int[] Order, int[] First, int Rows) Find(EliminationTree tree)
     {
         var size = tree.Order.Length;
         var (width, isJoined) = Amalgamate(tree);
@@ -27,6 +27,7 @@ internal static class Supernodes
         var supernodeOf = new int[size];
         var parent = new int[count];
         var widths = new int[count];
+        var rows = 0;
         for (int k = size - 1, next = count; k >= 0; k--)
         {
             var above = tree.Parent[k] == EliminationTree.NoParent
@@ -37,6 +38,7 @@ internal static class Supernodes
                 continue;
             parent[next] = above;
             widths[next] = width[k];
+            rows += width[k] + tree.Counts[k] - 1;
         }
 
         var first = new int[count + 1];
@@ -51,7 +53,7 @@ internal static class Supernodes
         var order = new int[size];
         for (var k = 0; k < size; k++)
             order[free[supernodeOf[k]]++] = tree.Order[k];
-        return (order, first);
+        return (order, first, rows);
     }
 
     private static (int[] Width, bool[] IsJoined) Amalgamate(EliminationTree tree)

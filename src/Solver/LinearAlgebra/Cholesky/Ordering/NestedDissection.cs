@@ -31,7 +31,7 @@ internal static class NestedDissection
                 halves[2 * k] = Half(On(Side.Left));
                 halves[2 * k + 1] = Half(On(Side.Right));
 
-                int[] On(Side side) => [.. Enumerable.Range(0, sides.Length).Where(v => sides[v] == side)];
+                int[] On(Side side) => Arrays.IndicesWhere(sides.Length, v => sides[v] == side);
 
                 Part Half(int[] half) => new(part.Subgraph(half), Array.ConvertAll(half, v => vertices[v]));
             });

@@ -23,10 +23,9 @@ internal sealed class Separator
     private readonly int[] sideWeights = new int[3];
     private readonly int heaviestSide;
 
-    // For a separator vertex, how much heavier moving it would make the separator. The queue may also hold its older,
-    // higher losses.
+    // For a separator vertex, how much heavier moving it would make the separator.
     private readonly int[] loss;
-    private readonly PriorityQueue<int, long> queue = new();
+    private readonly VertexHeap queue;
     private readonly List<(int Vertex, Side From)> history = [];
     private int ticket;
     private InterruptionPoller poller;
@@ -39,6 +38,7 @@ internal sealed class Separator
         poller = new InterruptionPoller(context);
         heaviestSide = (int)(LargestSideShare * weighted.TotalWeight);
         loss = new int[sides.Length];
+        queue = new VertexHeap(sides.Length);
         for (var v = 0; v < sides.Length; v++)
             sideWeights[(int)sides[v]] += weights[v];
     }
@@ -79,10 +79,9 @@ internal sealed class Separator
         var bestImbalance = Imbalance;
         var bestLength = 0;
         var fruitless = 0;
-        while (fruitless <= patience && queue.TryDequeue(out var vertex, out _))
+        while (fruitless <= patience && queue.Count > 0)
         {
-            if (Sides[vertex] != Side.Separator)
-                continue;
+            var vertex = queue.TakeLeast();
             if (sideWeights[(int)to] + weights[vertex] > heaviestSide)
                 break;
             Move(vertex, to, from);
@@ -137,7 +136,7 @@ internal sealed class Separator
     private void Enqueue(int vertex, int newLoss)
     {
         loss[vertex] = newLoss;
-        queue.Enqueue(vertex, ((long)newLoss << 32) + ticket--);
+        queue.Offer(vertex, ((long)newLoss << 32) + ticket--);
     }
 
     private void Put(int vertex, Side side)

@@ -8,8 +8,8 @@ internal sealed record WeightedGraph(Graph Pattern, int[] VertexWeights, int[] E
     public static WeightedGraph WithUnitWeights(Graph graph) =>
         new(
             graph,
-            [.. Enumerable.Repeat(1, graph.VertexCount)],
-            [.. Enumerable.Repeat(1, graph.EntryCount)],
+            Arrays.Filled(graph.VertexCount, 1),
+            Arrays.Filled(graph.EntryCount, 1),
             graph.VertexCount);
 
     /// <summary>Coarsens by heavy-edge matching, and says which coarse vertex each went into.</summary>
