@@ -44,7 +44,8 @@ internal sealed class OrbitalProbing
             var isAlike = rows.Length(i) > 1 && (lp.RowLower[i] > 0 || lp.RowUpper[i] < 0);
             for (var p = rows.Start[i] + 1; isAlike && p < rows.Start[i + 1]; p++)
             {
-                var (j, k) = (rows.Index[p - 1], rows.Index[p]);
+                var j = rows.Index[p - 1];
+                var k = rows.Index[p];
                 isAlike = lp.IsInteger![j] && lp.Cost[j] == lp.Cost[k] && rows.Value[p - 1] == rows.Value[p]
                     && lp.Matrix.Length(j) == lp.Matrix.Length(k);
             }
