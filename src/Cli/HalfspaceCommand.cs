@@ -17,11 +17,8 @@ internal static class HalfspaceCommand
 
     public static int Run(string[] args, Terminal terminal)
     {
-        Subcommand[] subcommands =
-        [
-            new SolveCommand(terminal), new ConvertCommand(terminal), new InfoCommand(terminal),
-            new PlotCommand(terminal),
-        ];
+        // The usual command line does not wait for the other subcommands to load.
+        var subcommands = args is ["solve", ..] ? [new SolveCommand(terminal)] : AllSubcommands(terminal);
         var help = new HelpOption { Action = new HelpWithExamples(subcommands) };
         var root = new Command(
             "halfspace", "Solves, converts and describes linear and mixed-integer programs in MPS and LP files.")
@@ -59,6 +56,11 @@ internal static class HalfspaceCommand
             return (int)ExitCode.Failure;
         }
     }
+
+    private static Subcommand[] AllSubcommands(Terminal terminal) =>
+    [
+        new SolveCommand(terminal), new ConvertCommand(terminal), new InfoCommand(terminal), new PlotCommand(terminal),
+    ];
 
     private static string Describe(Exception error) => error switch
     {

@@ -178,9 +178,10 @@ internal sealed class SolveCommand : Subcommand
             defaults = defaults with { Method = SolveMethod.RevisedSimplex, Classical = classical };
         }
 
+        if (arguments.GetValue(method) is { } chosen)
+            defaults = defaults with { Method = chosen.Value };
         return defaults with
         {
-            Method = arguments.GetValue(method)?.Value ?? defaults.Method,
             TimeLimit = arguments.GetValue(timeLimit)?.Value is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             IterationLimit = arguments.GetValue(iterationLimit)?.Value,
             NodeLimit = arguments.GetValue(nodeLimit)?.Value,

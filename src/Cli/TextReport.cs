@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Halfspace.Cli;
 
 /// <summary>A solve's result for people.</summary>
@@ -5,6 +7,7 @@ internal static class TextReport
 {
     private const int MostLines = 50;
     private const int WidestName = 40;
+    private const int TitleWidth = 12;
 
     public static void Print(Terminal terminal, Model model, Solution solution, SensitivityReport? ranges)
     {
@@ -27,26 +30,32 @@ internal static class TextReport
         else if (solution.Status == SolveStatus.Unbounded)
             terminal.Print($"\n{solution}");
 
-        void Line(string title, string text) => terminal.Print($"{title,-12}{text}");
+        void Line(string title, string text) => terminal.Print(Padded(title, TitleWidth) + text);
     }
 
     private static void PrintValues(Terminal terminal, Model model, Solution solution)
     {
-        var shown = new List<(string Name, double Value)>();
+        var shown = new List<Entry>();
         var count = 0;
         var width = 0;
         foreach (var variable in model.Variables)
         {
             if (solution[variable] == 0 || ++count > MostLines)
                 continue;
-            shown.Add((variable.Name, solution[variable]));
+            shown.Add(new Entry(variable.Name, solution[variable]));
             width = Math.Max(width, Math.Min(WidestName, variable.Name.Length));
         }
 
         terminal.Print(count == 0 ? "\nEvery variable is zero." : "\nValues other than zero");
         foreach (var (name, value) in shown)
-            terminal.Print($"  {name.PadRight(width)}  {value:G12}");
+            terminal.Print($"  {Padded(name, width)}  {value:G12}");
         if (count > shown.Count)
             terminal.Print($"  and {count - shown.Count} more; --output or --json gives them all");
     }
+
+    // PadRight is not precompiled, and compiling it takes longer than printing the report.
+    private static string Padded(string text, int width) =>
+        new StringBuilder(text).Insert(text.Length, " ", Math.Max(0, width - text.Length)).ToString();
+
+    private sealed record Entry(string Name, double Value);
 }
