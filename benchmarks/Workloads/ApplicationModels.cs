@@ -155,8 +155,9 @@ internal static class ApplicationModels
         m.AddEach(Units, Hours - 1, (u, t) => start[u, t + 1] >= on[u, t + 1] - on[u, t]);
         m.AddEach(Units, Hours - 1, (u, t) => Abs(output[u, t + 1] - output[u, t]) <= 0.5 * most[u]);
         m.AddEach(Units, Hours, (u, t) => Sum(Math.Min(t + 1, (int)hoursOn[u]), k => start[u, t - k]) <= on[u, t]);
-        return m.Minimize(Sum(
-            Units, Hours, (u, t) => (fuel[u] * output[u, t]) + (4 * most[u] * on[u, t]) + (startCost[u] * start[u, t])));
+        return m.Minimize(Sum(Units, Hours, Cost));
+
+        Expr Cost(int u, int t) => (fuel[u] * output[u, t]) + (4 * most[u] * on[u, t]) + (startCost[u] * start[u, t]);
     }
 
     // Tasks with predecessors share two crews. Each has a binary for each day on which it may start.

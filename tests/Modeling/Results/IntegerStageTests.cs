@@ -74,7 +74,8 @@ public class IntegerStageTests
     {
         using var log = new StringWriter();
         var solution = model.Solve(new SolveOptions { Log = log, Threads = 1 });
-        var lines = log.ToString().Split(Environment.NewLine).Where(line => line.StartsWith("Stage: "));
+        var lines = log.ToString().Split(Environment.NewLine)
+            .Where(line => line.StartsWith("Stage: ", StringComparison.Ordinal));
         Assert.Equal(stages.Select(stage => $"Stage: {stage}."), lines);
         return solution;
     }
