@@ -23,12 +23,14 @@ internal sealed class IterativeRefinement
     private readonly BoundedLp scaled;
     private readonly Scaler scaler;
     private readonly SimplexSolver simplex;
+    private readonly double feasibilityTolerance;
     private double magnification;
 
     public IterativeRefinement(Scaler scaler, SolveContext context)
     {
         this.scaler = scaler;
         scaled = scaler.Apply();
+        feasibilityTolerance = context.FeasibilityTolerance;
 
         // A correction's objective would mean nothing in the log.
         simplex = new SimplexSolver(scaled, context.Quiet());
@@ -56,12 +58,31 @@ internal sealed class IterativeRefinement
             simplex.IterationBudget = FewestIterations + (scaled.RowCount / 10);
             magnification = Magnifications[round];
             best = Correct(best);
-            if (best.Status == SolveStatus.Optimal)
-                yield return scaler.Recover(best);
+            if (best.Status != SolveStatus.Optimal)
+                break;
+            yield return scaler.Recover(best);
+            if (WithoutUnresolved(best) is { } rounded)
+                yield return scaler.Recover(rounded);
         }
 
         if (best.Status != SolveStatus.Optimal)
             yield return scaler.Recover(best);
+    }
+
+    // A value that a round cannot tell from zero most likely is zero, and a row of nothing but such values fails any
+    // relative test. Null if there is none.
+    private LpResult? WithoutUnresolved(LpResult point)
+    {
+        var resolution = feasibilityTolerance / magnification;
+        var unresolved = Arrays.IndicesWhere(
+            scaled.ColumnCount, j => point.Values![j] != 0 && Math.Abs(point.Values[j]) <= resolution);
+        if (unresolved.Length == 0)
+            return null;
+        var values = Arrays.Copy(point.Values!);
+        var tails = Arrays.Copy(point.ValueTails!);
+        foreach (var j in unresolved)
+            values[j] = tails[j] = 0;
+        return point with { Values = values, ValueTails = tails };
     }
 
     private (double[] Heads, double[] Tails) Add(double[] heads, double[]? tails, double[] correction)
