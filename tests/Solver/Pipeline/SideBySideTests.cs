@@ -129,12 +129,14 @@ public class SideBySideTests
         var random = new Random(7);
         var entries = Enumerable.Range(0, Columns).SelectMany(j => Enumerable.Range(0, Band)
             .Where(k => k < 2 || random.NextDouble() < 0.4 * coupling)
-            .Select(k => (((j / 2) + (k * (coupling > 0 ? 1 : random.Next(Rows)))) % Rows, j, random.Next(1, 4) * 1.0)));
+            .Select(k => (((j / 2) + (k * Stride())) % Rows, j, (double)random.Next(1, 4))));
         return new LinearProgram(
             Arrays.Generate(Columns, _ => (double)random.Next(3, 6)),
             SparseMatrix.FromEntries(Rows, Columns, [.. entries]),
             Arrays.Generate(Rows, _ => (double)random.Next(8, 12)),
             Arrays.Filled(Rows, double.PositiveInfinity));
+
+        int Stride() => coupling > 0 ? 1 : random.Next(Rows);
     }
 
     // Keeps the interior point's reports, and demands all on the thread that made it.
