@@ -44,10 +44,10 @@ internal sealed class PreciseBasis<T>
     public IEnumerable<(int Row, int Position)> Pivots =>
         singletons.Select(singleton => (singleton.Row, singleton.Position)).Concat(nucleus.Pivots);
 
-    /// <summary>FTRAN: the solution of B x = b, by position. It uses up <paramref name="b"/>.</summary>
-    public T[] Solve(T[] b)
+    /// <summary>FTRAN: the solution of B x = b, by position, in a spare array if given. It uses up b.</summary>
+    public T[] Solve(T[] b, T[]? spare = null)
     {
-        var x = new T[b.Length];
+        var x = Cleared(spare, b.Length);
         budget.Spend(b.Length);
         nucleus.Solve(b, x);
         foreach (var position in nucleusPositions)
@@ -72,10 +72,10 @@ internal sealed class PreciseBasis<T>
         return x;
     }
 
-    /// <summary>BTRAN: the solution of B'y = c, by row. It uses up <paramref name="c"/>.</summary>
-    public T[] SolveTransposed(T[] c)
+    /// <summary>BTRAN: the solution of B'y = c, by row, likewise.</summary>
+    public T[] SolveTransposed(T[] c, T[]? spare = null)
     {
-        var y = new T[c.Length];
+        var y = Cleared(spare, c.Length);
         budget.Spend(c.Length);
         for (var k = updates.Count - 1; k >= 0; k--)
         {
@@ -94,8 +94,8 @@ internal sealed class PreciseBasis<T>
     /// <summary>Replaces the column at a position by the one whose <see cref="Solve"/> is given.</summary>
     public void Update(int position, T[] solved)
     {
-        var others = Enumerable.Range(0, solved.Length).Where(other => other != position && solved[other].Sign != 0);
-        updates.Add(new Eta(position, solved[position], [.. others.Select(other => (other, solved[other]))]));
+        var others = Arrays.IndicesWhere(solved.Length, other => other != position && solved[other].Sign != 0);
+        updates.Add(new Eta(position, solved[position], Array.ConvertAll(others, other => (other, solved[other]))));
     }
 
     /// <summary>b −= multiple × a column of the matrix.</summary>
@@ -117,6 +117,14 @@ internal sealed class PreciseBasis<T>
         }
 
         return start;
+    }
+
+    private static T[] Cleared(T[]? spare, int length)
+    {
+        if (spare?.Length != length)
+            return new T[length];
+        Array.Clear(spare);
+        return spare;
     }
 
     // Takes columns with one entry in the rows not yet covered, as long as there are any. Returns the covered rows.

@@ -27,7 +27,8 @@ internal sealed class PreciseSimplex<T>(BoundedLp lp, Basis? start, WorkBudget b
 
     // Columns whose reduced cost, in the current basis, is no more than the rounding of the data.
     private readonly HashSet<int> ignored = [];
-    private int[] violations = [];
+    private readonly int[] violations = new int[lp.RowCount];
+    private readonly T[] basicCosts = new T[lp.RowCount];
     private bool isPhaseOne;
     private T[] duals = [];
     private int degeneratePivots;
@@ -109,11 +110,12 @@ internal sealed class PreciseSimplex<T>(BoundedLp lp, Basis? start, WorkBudget b
     // Phase 1 minimises the sum of the violations.
     private void ComputeDuals()
     {
-        violations = [.. Enumerable.Range(0, lp.RowCount).Select(vertex.Violation)];
+        for (var k = 0; k < violations.Length; k++)
+            violations[k] = vertex.Violation(k);
         isPhaseOne = Array.Exists(violations, side => side != 0);
-        var costs = Arrays.Generate(
-            lp.RowCount, k => Scalar.Of<T>(isPhaseOne ? violations[k] : vertex.Cost[vertex.Basic[k]]));
-        duals = vertex.Factors.SolveTransposed(costs);
+        for (var k = 0; k < basicCosts.Length; k++)
+            basicCosts[k] = Scalar.Of<T>(isPhaseOne ? violations[k] : vertex.Cost[vertex.Basic[k]]);
+        duals = vertex.Factors.SolveTransposed(basicCosts, duals);
         ignored.Clear();
     }
 

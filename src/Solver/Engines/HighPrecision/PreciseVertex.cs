@@ -12,11 +12,14 @@ internal sealed class PreciseVertex<T>
 
     private readonly int columnCount;
     private readonly WorkBudget budget;
+    private readonly T[] rightSide;
+    private T[]? lastColumn;
 
     public PreciseVertex(BoundedLp lp, Basis? start, WorkBudget budget)
     {
         this.budget = budget;
         columnCount = lp.ColumnCount;
+        rightSide = new T[lp.RowCount];
         Matrix = WithLogicals(lp.Matrix);
         budget.Context.ThrowIfInterrupted();
         Cost = [.. lp.Cost, .. new double[lp.RowCount]];
@@ -62,12 +65,15 @@ internal sealed class PreciseVertex<T>
             : 0;
     }
 
-    /// <summary>B⁻¹ times a variable's column: how fast each basic variable falls as that one rises.</summary>
+    /// <summary>
+    /// B⁻¹ times a variable's column: how fast each basic variable falls as that one rises. It lasts until the next
+    /// call.
+    /// </summary>
     public T[] TableauColumn(int j)
     {
-        var column = new T[Matrix.RowCount];
-        Factors.SubtractColumn(column, j, Scalar.Of<T>(-1));
-        return Factors.Solve(column);
+        Array.Clear(rightSide);
+        Factors.SubtractColumn(rightSide, j, Scalar.Of<T>(-1));
+        return lastColumn = Factors.Solve(rightSide, lastColumn);
     }
 
     /// <summary>Moves a nonbasic variable by a signed step, and the basic ones with it.</summary>
