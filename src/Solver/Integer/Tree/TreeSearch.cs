@@ -235,8 +235,8 @@ internal sealed class TreeSearch(SearchState search, HeuristicSchedule heuristic
             return SimplexOutcome.Infeasible;
         cutBytes = cuts.LastBytes;
         var outcome = Solve();
-        cuts.RecordRound(outcome == SimplexOutcome.Optimal ? search.Relaxation.Objective : search.Cutoff);
-        return outcome;
+        var isOptimal = outcome == SimplexOutcome.Optimal;
+        return cuts.Trim(isOptimal) && isOptimal ? Solve() : outcome;
     }
 
     private bool Impose(BoundChange branch)
