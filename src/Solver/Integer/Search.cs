@@ -125,13 +125,8 @@ internal sealed class Search
         search.ReducedCostFixing.StoreRootCosts();
         var tree = new TreeSearch(search, heuristics, ShouldRestart);
         tree.AddRoot(bound);
-        var root = search.Relaxation.GetBasis();
-        var restarts = parallel?.EndsInRestart(tree, root) ?? tree.EndsInRestart(shouldPause: () => false);
-
-        // The next search gets the cuts of the root, not those of the last node.
-        if (restarts)
-            search.Relaxation.SetBasis(root);
-        return restarts;
+        return parallel?.EndsInRestart(tree, search.Relaxation.GetBasis())
+            ?? tree.EndsInRestart(shouldPause: () => false);
     }
 
     // The objective with each column at its cheaper bound, which a solution to a problem of feasibility reaches.

@@ -49,7 +49,7 @@ public class StrengtheningTests
     }
 
     [Fact]
-    public void A_stored_basis_brings_back_its_own_cuts()
+    public void A_stored_basis_brings_its_cuts_only_if_they_extend_the_list()
     {
         var model = new DecimalModel();
         model.AddColumn(0, 9, isInteger: true, -1, 0);
@@ -62,6 +62,9 @@ public class StrengtheningTests
         var stored = relaxation.GetBasis();
         relaxation.ReplaceCuts(_ => false, [new Inequality([1], [1], 4)]);
         Near.Equal(-13, Solve());
+        relaxation.SetBasis(stored);
+        Near.Equal(-13, Solve());
+        relaxation.ReplaceCuts(_ => false, []);
         relaxation.SetBasis(stored);
         Near.Equal(-11, Solve());
 

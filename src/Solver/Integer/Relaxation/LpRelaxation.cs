@@ -86,12 +86,22 @@ internal sealed class LpRelaxation
         return new WarmStart(basis, Cuts);
     }
 
-    /// <summary>Returns to a basis and its cuts. Rows that have only been appended since then stay, as basic.</summary>
+    /// <summary>
+    /// Returns to a basis. Cuts that it lacks stay, as basic. Further cuts of another thread's basis are taken over if
+    /// they only extend the list, and are otherwise left out: with two lists, each jump would need a new solver.
+    /// </summary>
     public void SetBasis(WarmStart start)
     {
-        if (start.Cuts != Cuts && !start.Cuts.SequenceEqual(Cuts.Take(start.Cuts.Count)))
+        var common = 0;
+        while (common < Math.Min(Cuts.Count, start.Cuts.Count) && ReferenceEquals(Cuts[common], start.Cuts[common]))
+            common++;
+        if (common == Cuts.Count && common < start.Cuts.Count)
+        {
             Rebuild(start.Cuts);
-        solver.SetBasis(start.Basis.WithRowCount(Program.RowCount));
+            common = Cuts.Count;
+        }
+
+        solver.SetBasis(start.Basis.WithRowCount(model.RowCount + common).WithRowCount(Program.RowCount));
         recentWeights.Restore(start.Basis);
         meter.ChargeNewBasis();
     }
