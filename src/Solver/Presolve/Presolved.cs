@@ -24,8 +24,9 @@ internal sealed class Presolved
         working = lp;
         rows = Arrays.IndicesWhere(lp.Rows.Count, lp.Rows.IsLive);
         columns = Arrays.IndicesWhere(lp.Columns.Count, lp.Columns.IsLive);
-        var (columnLower, columnUpper) = Gather(j => lp.ColumnBounds[j], columns);
-        var (rowLower, rowUpper) = Gather(lp.SafeRowBounds, rows);
+        var bounds = new SafeBounds(lp, rows);
+        var (columnLower, columnUpper) = Gather(bounds.OfColumn, columns);
+        var (rowLower, rowUpper) = Gather(bounds.OfRow, rows);
         var isInteger = original.IsInteger is null ? null : Array.ConvertAll(columns, lp.IsInteger);
         Reduced = new BoundedLp(
             lp.Matrix.Extract(rows, columns), Gather(lp.Cost, columns), lp.Offset, columnLower, columnUpper, rowLower,
