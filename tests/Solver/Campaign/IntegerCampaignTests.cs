@@ -59,7 +59,8 @@ public class IntegerCampaignTests
     [Theory]
     [InlineData("WideRange", 60077)] // A bound that is off by 7e-13 stands beside a coefficient of 8e-7.
     [InlineData("Money", 71049)] // A side that is off by 4e-12 fixes a column with a coefficient of 85,481 elsewhere.
-    public void Presolve_hands_on_no_error_that_another_row_magnifies(string family, int seed)
+    [InlineData("Chains", 1170578)] // A substitution rounds a side to 717,236, which then cancels.
+    public void Presolve_forgets_no_error_that_a_row_magnifies(string family, int seed)
     {
         var trial = new IntegerTrial(Enum.Parse<IntegerFamily>(family), seed);
         var (outcome, account) = trial.Run(trial.Options, plantsOptimum: true);

@@ -205,8 +205,10 @@ internal sealed class WorkingLp
             var row = entry.Index;
             var term = entry.Value * value;
             var shifted = RowBounds[row] + -term;
+
+            // A bound that has gathered an error may have been rounded to a whole number.
             var staysExact = isExact && PresolveTolerances.IsExact(entry.Value) && PresolveTolerances.IsExact(term)
-                && RowBounds[row].IsExact && shifted.IsExact;
+                && RowMagnitude[row] == 0 && RowBounds[row].IsExact && shifted.IsExact;
             if (!staysExact)
                 RowMagnitude[row] = double.MaxNative(RowMagnitude[row], Math.Abs(entry.Value) * magnitude);
             RowBounds[row] = Tolerances.Flush(shifted, RowMagnitude[row]);
