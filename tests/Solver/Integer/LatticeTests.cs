@@ -1,3 +1,4 @@
+using Halfspace.Solver.HighPrecision;
 using Halfspace.Solver.Integer;
 using Halfspace.Solver.RandomModels;
 
@@ -43,6 +44,18 @@ public class LatticeTests
         var options = trial.Options with { Presolve = false };
         Assert.Equal(status, trial.Program.Solve(options).Status);
         Assert.True(trial.Run(options, plantsOptimum: false).Outcome <= IntegerOutcome.Unconfirmed);
+    }
+
+    [Fact]
+    public void Euclids_algorithm_ends_on_entries_that_round_to_the_same_double()
+    {
+        var one = Scalar.Of<Rational>(1);
+        var huge = Scalar.Of<Rational>(1e18);
+        var table = new ExactColumns(1, new WorkBudget(1_000_000, new SolveContext(SolveOptions.Default)));
+        table.Integer.AddRange([[huge + one], [huge]]);
+        Assert.True(table.Eliminate(0, one));
+        Assert.Equal(1, table.Origin[0].Approximation);
+        Assert.Equal(0, Assert.Single(table.Integer)[0].Sign);
     }
 
     [Fact]

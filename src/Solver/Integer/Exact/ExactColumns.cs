@@ -111,12 +111,16 @@ internal sealed class ExactColumns(int length, WorkBudget budget)
         while (true)
         {
             var open = Integer.FindAll(column => column[form].Sign != 0);
-            var pivot = open.MinBy(column => Math.Abs(column[form].Approximation));
             if (open.Count <= 1)
-                return pivot;
+                return open.FirstOrDefault();
+
+            // Entries that round to the same double must be told apart, or no remainder might shrink.
+            var pivot = open.Aggregate((a, b) => Size(b[form]).Minus(Size(a[form])).Sign < 0 ? b : a);
             foreach (var column in open.Where(column => column != pivot))
-                Subtract(column, column[form].Over(pivot![form]).Floor(), pivot);
+                Subtract(column, column[form].Over(pivot[form]).Floor(), pivot);
         }
+
+        static Rational Size(Rational entry) => entry.Sign < 0 ? entry.Negated() : entry;
     }
 
     private void Subtract(Rational[] vector, Rational multiple, Rational[] column)
