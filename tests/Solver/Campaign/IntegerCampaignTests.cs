@@ -67,6 +67,15 @@ public class IntegerCampaignTests
         Assert.True(outcome == IntegerOutcome.Right, $"{outcome}: {account}");
     }
 
+    // 11 <= 10.9999999
+    [Fact]
+    public void A_point_that_misses_a_side_by_the_whole_tolerance_is_refused()
+    {
+        var trial = new IntegerTrial(IntegerFamily.WideRange, 5057908);
+        var (outcome, account) = trial.Run(trial.Options with { Presolve = false }, plantsOptimum: false);
+        Assert.True(outcome == IntegerOutcome.Right, $"{outcome}: {account}");
+    }
+
     [Theory]
     [InlineData(925)]
     [InlineData(1233)]

@@ -19,6 +19,9 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
     // However far out the point is, a row may not be missed by more, unless its own bound is that coarse.
     private const double LargestError = 0.25;
 
+    // Short decimals can miss a side by exactly the tolerance. The rounding of that side must not let them pass.
+    private const double UsableShare = 0.999;
+
     private readonly ToleranceCheck check = new(lp, context.Options);
 
     private double FeasibilityTolerance => context.Options.FeasibilityTolerance;
@@ -82,7 +85,7 @@ internal sealed class SolutionCheck(BoundedLp lp, SolveContext context)
     }
 
     private bool Holds(RowSum sum, int row) =>
-        Math.Max(Room(sum, lp.RowLower[row]), -Room(sum, lp.RowUpper[row])) <= FeasibilityTolerance;
+        Math.Max(Room(sum, lp.RowLower[row]), -Room(sum, lp.RowUpper[row])) <= UsableShare * FeasibilityTolerance;
 
     private RowSum SumAsWritten(double[] x, double[]? tails, int row)
     {
