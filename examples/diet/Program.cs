@@ -42,7 +42,7 @@ TextTable.Print(
 
 Console.WriteLine($"\n{solution.Sensitivity()}");
 
-// A demand that cannot be met, and the constraints that clash with it.
-var budget = Math.Round(0.9 * solution.Objective - 0.01, 2);
+// A budget of just under 90 % of that cost, in whole cents, and the constraints that clash with it.
+var budget = (Math.Ceiling(90 * solution.Objective) - 1) / 100;
 model.Add(cost <= budget, "budget");
 Console.WriteLine($"\nWith a budget of {Money.Of(budget)}:\n{model.FindConflict()}");
