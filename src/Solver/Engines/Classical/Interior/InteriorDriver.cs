@@ -70,6 +70,7 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
     {
         var stall = new StallDetector(attempt);
         Stack<(double[] X, double[] Y)> near = [];
+        (double Gap, double[]? X, double[]? Y) best = (double.PositiveInfinity, null, null);
         double[]? x = null, y = null;
         foreach (var iterate in method(attempt)
             .TakeWhile(iterate => double.IsFinite(iterate.X.NormInf + iterate.Y.NormInf)))
@@ -85,12 +86,18 @@ internal sealed class InteriorDriver(Problem problem, Func<Attempt, IEnumerable<
                 return result;
             if (seeksOptimum && gap < Near && gap > RoundingShare * problem.Context.OptimalityTolerance)
                 near.Push((x, y));
+            if (seeksOptimum && gap < best.Gap)
+                best = (gap, x, y);
             if (stall.HasEnded(iterate.Gap, gap) || (seeksOptimum && ray is not null))
                 break;
         }
 
         if (x is null || y is null)
             return null;
+
+        // A run can break down long before its gap is small, but after its best iterate has shown the optimal face.
+        if (near.Count == 0 && best is (_, { } bestX, { } bestY))
+            near.Push((bestX, bestY));
         if (seeksOptimum)
             near.Push((x, y));
         return near.Select(pair => purification.Optimum(pair.X, pair.Y)).FirstOrDefault(result => result is not null)
